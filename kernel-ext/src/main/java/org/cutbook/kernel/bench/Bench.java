@@ -1,0 +1,79 @@
+package org.cutbook.kernel.bench;
+
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Optional;
+import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import org.cutbook.base.Numbers;
+import org.cutbook.view.Grid;
+
+/** What a benchmark works with: the public files, a clock, and one way to report. */
+final class Bench {
+  /** A result, and the wall time that it took. */
+  record Timed<T>(T value, double seconds) {}
+
+  private final Path data;
+  private final PrintStream out;
+
+  Bench(Path data, PrintStream out) {
+    this.data = data;
+    this.out = out;
+  }
+
+  /** Returns a public file, or says that its case is skipped. */
+  Optional<Path> file(String name) {
+    Path file = data.resolve(name);
+    if (!Files.exists(file)) {
+      out.println("  skipped: there is no " + file + " (see --data)");
+    }
+    return Optional.of(file).filter(Files::exists);
+  }
+
+  static <T> Timed<T> time(Supplier<T> work) {
+    long start = System.nanoTime();
+    T value = work.get();
+    return new Timed<>(value, (System.nanoTime() - start) / 1e9);
+  }
+
+  static double median(int repeats, DoubleSupplier measurement) {
+    return DoubleStream.generate(measurement).limit(repeats).sorted().toArray()[repeats / 2];
+  }
+
+  static double geometricMean(Collection<Double> values) {
+    return Math.exp(values.stream().mapToDouble(Math::log).average().orElse(Double.NaN));
+  }
+
+  void show(Grid.Builder table) {
+    out.println(table.build().showing(Integer.MAX_VALUE).text());
+  }
+
+  void say(String line) {
+    out.println("  " + line);
+  }
+
+  /** Reports a figure that should be at least the target. */
+  void atLeast(String what, double measured, double target) {
+    verdict(what, measured, "at least", target, measured >= target);
+  }
+
+  /** Reports a figure that should be at most the target. */
+  void atMost(String what, double measured, double target) {
+    verdict(what, measured, "at most", target, measured <= target);
+  }
+
+  private void verdict(String what, double measured, String relation, double target, boolean met) {
+    say(
+        what
+            + ": "
+            + Numbers.brief(measured)
+            + " (target: "
+            + relation
+            + " "
+            + Numbers.format(target)
+            + (Double.isNaN(measured) ? "; not measured)" : met ? "; met)" : "; MISSED)"));
+  }
+}

@@ -1,0 +1,59 @@
+package org.cutbook.kernel.bench;
+
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.cutbook.Cutbook;
+import org.cutbook.base.CutbookException;
+import org.cutbook.base.Names;
+import org.cutbook.view.Grid;
+
+/** Runs benchmarks by name. */
+public final class Benchmarks {
+  private Benchmarks() {}
+
+  private static List<Benchmark> all() {
+    return Stream.<List<Benchmark>>of(
+            // One line a subject.
+            KernelBench.all())
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  public static void list(PrintStream out) {
+    Grid.Builder grid = Grid.builder("", "name", "what it measures");
+    all().forEach(benchmark -> grid.row(benchmark.name(), benchmark.summary()));
+    out.println(grid.build().showing(Integer.MAX_VALUE).text());
+  }
+
+  public static void run(List<String> names, Path data, PrintStream out) {
+    for (String name : names) {
+      if (all().stream().noneMatch(benchmark -> isCalled(benchmark, name))) {
+        throw new CutbookException(
+            Names.unknown("benchmark", name, all().stream().map(Benchmark::name).toList()));
+      }
+    }
+    Runtime runtime = Runtime.getRuntime();
+    out.println(
+        "Cutbook "
+            + Cutbook.version()
+            + ", Java "
+            + Runtime.version()
+            + ", "
+            + Names.count(runtime.availableProcessors(), "core")
+            + ", heap "
+            + (runtime.maxMemory() >> 20)
+            + " MB");
+    for (Benchmark benchmark : all()) {
+      if (names.isEmpty() || names.stream().anyMatch(name -> isCalled(benchmark, name))) {
+        out.println("\n== " + benchmark.name() + ": " + benchmark.summary());
+        benchmark.body().accept(new Bench(data, out));
+      }
+    }
+  }
+
+  private static boolean isCalled(Benchmark benchmark, String name) {
+    return benchmark.name().equals(name) || benchmark.name().startsWith(name + "-");
+  }
+}

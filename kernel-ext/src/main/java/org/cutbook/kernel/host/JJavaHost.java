@@ -1,0 +1,105 @@
+package org.cutbook.kernel.host;
+
+import java.util.Optional;
+import java.util.Set;
+import org.cutbook.kernel.magic.CellParser;
+import org.cutbook.kernel.magic.Output;
+import org.cutbook.kernel.magic.Outputs;
+import org.dflib.jjava.jupyter.kernel.BaseKernel;
+import org.dflib.jjava.jupyter.kernel.display.DisplayData;
+import org.dflib.jjava.jupyter.kernel.magic.MagicParser;
+import org.dflib.jjava.jupyter.kernel.magic.MagicsRegistry;
+import org.jspecify.annotations.Nullable;
+
+/** The adapter for JJava. */
+final class JJavaHost extends StockHost {
+  private final BaseKernel kernel;
+  private final MagicsRegistry registry;
+
+  private JJavaHost(BaseKernel kernel) {
+    this.kernel = kernel;
+    this.registry = kernel.getMagicsRegistry();
+  }
+
+  static void install(Object kernel) {
+    JJavaHost host = new JJavaHost((BaseKernel) kernel);
+    if (!host.takenNames(false).contains("cutbook")) {
+      host.installAll();
+    }
+  }
+
+  @Override
+  Set<String> takenNames(boolean cellMagics) {
+    return Set.copyOf(cellMagics ? registry.getCellMagicNames() : registry.getLineMagicNames());
+  }
+
+  @Override
+  void register(String name, boolean cellMagic, Runner runner) {
+    if (cellMagic) {
+      registry.registerCellMagic(name, (host, arguments, cell) -> runner.run(arguments, cell));
+    } else {
+      registry.registerLineMagic(name, (host, arguments) -> runner.run(arguments, null));
+    }
+  }
+
+  @Override
+  <T> void registerRenderer(Class<T> type) {
+    kernel
+        .getRenderer()
+        .createRegistration(type)
+        .preferring(Output.HTML, Output.LATEX, Output.PNG, Output.TEXT)
+        .register(
+            (value, context) ->
+                context.getOutputContainer().assign(bundle(Outputs.single(value), null)));
+  }
+
+  /** Versions after 1.0-a6 evaluate through a builder. */
+  @Override
+  Optional<Object> eval(String code) {
+    return Reflection.has(kernel, "evalBuilder")
+        ? Reflection.call(kernel, "evalBuilder", code)
+            .flatMap(builder -> Reflection.call(builder, "eval"))
+        : Reflection.call(kernel, "evalRaw", code);
+  }
+
+  @Override
+  void typeAssignments() {
+    if (Reflection.get(kernel, "magicParser").orElse(null) instanceof MagicParser parser) {
+      Reflection.set(kernel, "magicParser", new TypingParser(parser));
+    }
+  }
+
+  @Override
+  public void display(Output output, @Nullable String id) {
+    kernel.display(bundle(output, id));
+  }
+
+  @Override
+  public void update(Output output, String id) {
+    kernel.getIO().display.updateDisplay(bundle(output, id));
+  }
+
+  private static DisplayData bundle(Output output, @Nullable String id) {
+    DisplayData data = new DisplayData();
+    output.data().forEach(data::putData);
+    output.metadata().forEach(data::putMetaData);
+    if (id != null) {
+      data.setDisplayId(id);
+    }
+    return data;
+  }
+
+  private static final class TypingParser extends MagicParser {
+    private final MagicParser stock;
+
+    TypingParser(MagicParser stock) {
+      super("%", "%%", null);
+      this.stock = stock;
+    }
+
+    @Override
+    public String resolveMagics(String cell) {
+      return stock.resolveMagics(CellParser.typeAssignments(cell));
+    }
+  }
+}

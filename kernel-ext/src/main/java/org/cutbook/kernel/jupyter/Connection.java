@@ -1,0 +1,101 @@
+package org.cutbook.kernel.jupyter;
+
+import com.google.common.util.concurrent.Uninterruptibles;
+import io.github.spencerpark.jupyter.channels.JupyterConnection;
+import io.github.spencerpark.jupyter.channels.JupyterSocket;
+import io.github.spencerpark.jupyter.channels.ShellChannel;
+import io.github.spencerpark.jupyter.channels.ShellHandler;
+import io.github.spencerpark.jupyter.channels.ShellReplyEnvironment;
+import io.github.spencerpark.jupyter.kernel.KernelConnectionProperties;
+import io.github.spencerpark.jupyter.messages.Message;
+import io.github.spencerpark.jupyter.messages.MessageType;
+import io.github.spencerpark.jupyter.messages.publish.PublishStatus;
+import java.io.PrintStream;
+import java.security.GeneralSecurityException;
+import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
+import org.cutbook.base.Daemons;
+import org.zeromq.ZMQ;
+
+/**
+ * The library's sockets under loops of our own. Its loops sleep 50 ms between messages, and end for
+ * good on the first one with a wrong signature.
+ */
+final class Connection extends JupyterConnection {
+  private final KernelConnectionProperties properties;
+  private final PrintStream log = System.err;
+  private final CountDownLatch shutdown = new CountDownLatch(1);
+
+  Connection(KernelConnectionProperties properties) throws GeneralSecurityException {
+    super(properties);
+    this.properties = properties;
+  }
+
+  /** Answers messages until one asks for a shutdown. */
+  void serve() {
+    bind(heartbeat, properties.getHbPort());
+    bind(shell, properties.getShellPort());
+    bind(control, properties.getControlPort());
+    bind(stdin, properties.getStdinPort());
+    // Without a limit, a burst of output waits for the client instead of being dropped.
+    iopub.setSndHWM(0);
+    bind(iopub, properties.getIopubPort());
+    iopub.sendMessage(new Message<>(null, PublishStatus.MESSAGE_TYPE, PublishStatus.STARTING));
+    loop("heartbeat", () -> heartbeat.send(heartbeat.recv()));
+    loop("shell", () -> answer(shell));
+    loop("control", () -> answer(control));
+    Uninterruptibles.awaitUninterruptibly(shutdown);
+    // The sockets send in the background, and the reply to the shutdown is still on its way.
+    Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(100));
+  }
+
+  /** Tells whether another request waits on the shell channel. Only its own loop may ask. */
+  boolean hasWaitingRequest() {
+    return (shell.getEvents() & ZMQ.Poller.POLLIN) != 0;
+  }
+
+  private void bind(JupyterSocket socket, int port) {
+    socket.bind(
+        properties.getTransport()
+            + "://"
+            + properties.getIp()
+            + (properties.getTransport().equals("tcp") ? ":" : "-")
+            + port);
+  }
+
+  private void loop(String name, Runnable body) {
+    Daemons.thread(
+            name,
+            () -> {
+              while (shutdown.getCount() > 0) {
+                try {
+                  body.run();
+                } catch (RuntimeException | OutOfMemoryError e) {
+                  log.println("Cutbook dropped a message on the " + name + " channel: " + e);
+                }
+              }
+            })
+        .start();
+  }
+
+  private void answer(ShellChannel channel) {
+    Message<?> message = channel.readMessage();
+    ShellReplyEnvironment environment = prepareReplyEnv(channel, message);
+    try {
+      dispatch(message, environment);
+    } finally {
+      environment.resolveDeferrals();
+    }
+    if (environment.isMarkedForShutdown()) {
+      shutdown.countDown();
+    }
+  }
+
+  private <T> void dispatch(Message<T> message, ShellReplyEnvironment environment) {
+    MessageType<T> type = message.getHeader().getType();
+    ShellHandler<T> handler = getHandler(type);
+    if (handler != null) {
+      handler.handle(environment, message);
+    }
+  }
+}

@@ -1,0 +1,35 @@
+package org.cutbook.kernel.jupyter;
+
+import java.util.List;
+import org.cutbook.base.CutbookException;
+import org.cutbook.base.Daemons;
+import org.cutbook.engine.Engines;
+import org.cutbook.kernel.shell.Interpreter;
+import org.cutbook.view.Chart;
+import org.cutbook.view.Pen;
+import org.cutbook.view.Spot;
+
+/**
+ * Loads what the first cells will need while the user is still reading, or while the first one
+ * runs.
+ */
+final class WarmUp {
+  private WarmUp() {}
+
+  static void start(Interpreter interpreter) {
+    interpreter.warmUpJava();
+    Daemons.thread(
+            "warm-up",
+            () -> {
+              Engines.standard();
+              try {
+                new Chart("Cutbook", "x", "y")
+                    .markedLine(Pen.BLUE.named("y"), List.of(new Spot(0, 0), new Spot(1, 1)))
+                    .png();
+              } catch (CutbookException noFonts) {
+                // The first real picture reports it.
+              }
+            })
+        .start();
+  }
+}

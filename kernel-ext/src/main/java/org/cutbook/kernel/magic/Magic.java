@@ -1,0 +1,55 @@
+package org.cutbook.kernel.magic;
+
+import java.util.List;
+import org.cutbook.problem.Component;
+import picocli.CommandLine.Option;
+
+/** One magic. Picocli fills its fields; it calls one library method, and says what to show. */
+abstract class Magic<T> {
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Show this help.")
+  boolean help;
+
+  private final Class<T> type;
+
+  Magic(Class<T> type) {
+    this.type = type;
+  }
+
+  /** Returns the type of its value, which {@code var x = %magic} declares. */
+  final Class<T> type() {
+    return type;
+  }
+
+  abstract Reply<T> run(Session session);
+
+  /** Runs it as a cell magic, which only those do that say so in {@link #takesCell}. */
+  Reply<T> run(Session session, String cell) {
+    return run(session);
+  }
+
+  boolean takesCell() {
+    return false;
+  }
+
+  boolean takesLine() {
+    return true;
+  }
+
+  /** Returns what may be named among its arguments now, for help and completion. */
+  List<Component> components(Session session) {
+    return List.of();
+  }
+
+  /** Returns the words that may follow it now. */
+  List<String> words(Session session) {
+    return components(session).stream().map(Component::name).toList();
+  }
+
+  /** Tells whether a file's name may follow it. */
+  boolean takesPath() {
+    return false;
+  }
+}

@@ -1,0 +1,69 @@
+package org.cutbook.kernel.magic;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.cutbook.base.CutbookException;
+import org.cutbook.base.Folders;
+import org.cutbook.engine.Progress;
+import org.cutbook.study.Study;
+import org.jspecify.annotations.Nullable;
+
+/** The state that the magics of one kernel share: the current study. */
+final class Session {
+  final Host host;
+
+  /** Where the running magic reports its progress. */
+  volatile Consumer<Progress> listener = progress -> {};
+
+  private volatile @Nullable Study study;
+
+  Session(Host host) {
+    this.host = host;
+  }
+
+  Optional<Study> studyIfAny() {
+    return Optional.ofNullable(study);
+  }
+
+  Study study() {
+    return studyIfAny()
+        .orElseThrow(
+            () ->
+                new CutbookException(
+                    "There is no instance yet. Start with %instance FILE, or try %instance"
+                        + " example:bakery."));
+  }
+
+  /** Makes a study the current one. A step that fails never gets here. */
+  Study keep(Study next) {
+    study = next;
+    return next;
+  }
+
+  /** Returns a path to read, looking beside the notebook if it is not in the working folder. */
+  Path input(String typed) {
+    Path path = Folders.path(typed);
+    return Files.exists(path)
+        ? path
+        : host.notebookFolder()
+            .map(folder -> folder.resolve(path))
+            .filter(Files::exists)
+            .orElse(path);
+  }
+
+  /** Returns a path to write. C:name is what is left of C:\name when its backslash is removed. */
+  Path output(String typed) {
+    if (host.dropsBackslashes() && typed.matches("[A-Za-z]:[^/\\\\].*")) {
+      throw new CutbookException("Cannot write " + typed + "." + backslashHint());
+    }
+    return Folders.path(typed);
+  }
+
+  String backslashHint() {
+    return host.dropsBackslashes()
+        ? " This kernel removes backslashes from magics, so write paths with forward slashes."
+        : "";
+  }
+}

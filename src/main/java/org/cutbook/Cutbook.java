@@ -1,0 +1,69 @@
+package org.cutbook;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Properties;
+import org.cutbook.base.Names;
+import org.cutbook.problem.Instance;
+import org.cutbook.problem.Problem;
+import org.cutbook.problems.cvrp.Cvrp;
+import org.cutbook.problems.smtp.Smtp;
+import org.cutbook.view.View;
+
+/** Loads instances, and knows every problem. */
+public final class Cutbook {
+  private static final List<Problem<?>> PROBLEMS =
+      List.of(
+          // One line a problem.
+          Smtp.PROBLEM, Cvrp.PROBLEM);
+
+  private Cutbook() {}
+
+  /**
+   * Loads an instance from a file, a folder of CSV files, a URL, {@code example:NAME}, or a
+   * generator such as {@code smtp:n=20,seed=3}. The format is recognised from the content.
+   */
+  public static Instance load(String source) {
+    return loader().load(source);
+  }
+
+  /** Reads an instance from the text of a file. */
+  public static Instance parse(String text) {
+    return loader().parse(text);
+  }
+
+  /** Returns a loader, to name the problem or the format, to set scalars, or to read tables. */
+  public static Loader loader() {
+    return Loader.PLAIN;
+  }
+
+  public static List<Problem<?>> problems() {
+    return PROBLEMS;
+  }
+
+  public static Problem<?> problem(String name) {
+    return Names.<Problem<?>>find("problem", name, PROBLEMS, Problem::name);
+  }
+
+  /** Returns a table of the problems, with the versions and engines in use. */
+  public static View catalogue() {
+    return Catalogue.overview();
+  }
+
+  /** Returns tables of all that one problem offers, with options and sources. */
+  public static View catalogue(String problem) {
+    return Catalogue.of(problem(problem));
+  }
+
+  public static String version() {
+    Properties properties = new Properties();
+    try (InputStream stream = Cutbook.class.getResourceAsStream("cutbook.properties")) {
+      properties.load(stream);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return properties.getProperty("version", "unknown");
+  }
+}

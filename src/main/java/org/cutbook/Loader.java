@@ -1,0 +1,120 @@
+package org.cutbook;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.cutbook.base.CutbookException;
+import org.cutbook.base.Names;
+import org.cutbook.base.Numbers;
+import org.cutbook.io.Dataset;
+import org.cutbook.io.Field;
+import org.cutbook.io.Location;
+import org.cutbook.io.Tables;
+import org.cutbook.io.Text;
+import org.cutbook.problem.Instance;
+import org.cutbook.problem.Problem;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.Table;
+
+/**
+ * Reads instances. It is immutable: {@code Cutbook.loader().set("vehicles", "free").load(file)}.
+ */
+public final class Loader {
+  static final Loader PLAIN = new Loader(null, null, Map.of());
+
+  private final @Nullable Problem<?> problem;
+  private final @Nullable String format;
+  private final Map<String, String> scalars;
+
+  private Loader(
+      @Nullable Problem<?> problem, @Nullable String format, Map<String, String> scalars) {
+    this.problem = problem;
+    this.format = format;
+    this.scalars = scalars;
+  }
+
+  /** Reads the data as this problem, whatever it names. */
+  public Loader as(String problemName) {
+    return new Loader(Cutbook.problem(problemName), format, scalars);
+  }
+
+  /** Reads files in this format, instead of recognising it. */
+  public Loader format(String formatName) {
+    return new Loader(problem, formatName, scalars);
+  }
+
+  /** Overrides a scalar of the instance, such as its capacity. */
+  public Loader set(String key, Object value) {
+    Map<String, String> more = new LinkedHashMap<>(scalars);
+    more.put(key, value instanceof Double number ? Numbers.exact(number) : value.toString());
+    return new Loader(problem, format, more);
+  }
+
+  /** Loads a file, a folder, a URL, {@code example:NAME}, or a generator with its options. */
+  public Instance load(String source) {
+    return load(Sources.read(source, format));
+  }
+
+  /** Reads the text of a file. */
+  public Instance parse(String text) {
+    return load(Formats.read(Text.of("inline", text), format));
+  }
+
+  /**
+   * Reads Tablesaw tables, each named as the problem's table is. Scalars come from {@link #set}, or
+   * from a table {@code parameters} with the columns {@code name} and {@code value}.
+   */
+  public Instance load(Table... tables) {
+    return load(Tables.dataset("tables", Arrays.stream(tables).map(Tables::sheet).toList()));
+  }
+
+  /** Makes an instance of data, such as another instance's. */
+  public Instance load(Dataset data) {
+    Problem<?> chosen = problem != null ? problem : named(data);
+    Dataset complete =
+        find(data, "name").isPresent()
+            ? data
+            : data.with("name", Text.stem(data.location().source()), data.location());
+    for (Map.Entry<String, String> scalar : scalars.entrySet()) {
+      String key =
+          Names.find(
+              chosen.name() + " scalar", scalar.getKey(), chosen.schema().scalars(), name -> name);
+      complete = complete.with(key, scalar.getValue(), Location.of("--set " + key));
+    }
+    try {
+      return chosen.load(complete);
+    } catch (OutOfMemoryError e) {
+      throw new CutbookException(
+          data.location()
+              + ": this instance does not fit in the heap. Give Java more memory with -Xmx.",
+          e);
+    }
+  }
+
+  private static Problem<?> named(Dataset data) {
+    List<String> known = Cutbook.problems().stream().map(Problem::name).toList();
+    Field name =
+        find(data, "problem")
+            .orElseThrow(
+                () ->
+                    data.error(
+                        "this does not say which problem it is. Give it the key 'problem', or use"
+                            + " --as with one of: "
+                            + String.join(", ", known)
+                            + "."));
+    if (known.stream().noneMatch(name.text()::equalsIgnoreCase)) {
+      throw name.error(Names.unknown("problem", name.text(), known));
+    }
+    return Cutbook.problem(name.text());
+  }
+
+  private static Optional<Field> find(Dataset data, String key) {
+    return data.scalars().entrySet().stream()
+        .filter(scalar -> scalar.getKey().strip().equalsIgnoreCase(key))
+        .map(Map.Entry::getValue)
+        .filter(Field::isPresent)
+        .findFirst();
+  }
+}

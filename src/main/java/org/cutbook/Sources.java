@@ -1,0 +1,97 @@
+package org.cutbook;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.cutbook.base.CutbookException;
+import org.cutbook.base.Folders;
+import org.cutbook.base.Names;
+import org.cutbook.io.Dataset;
+import org.cutbook.io.Download;
+import org.cutbook.io.JsonFormat;
+import org.cutbook.io.Text;
+import org.cutbook.problem.Choice;
+import org.cutbook.problem.Generator;
+import org.cutbook.problem.Problem;
+import org.jspecify.annotations.Nullable;
+
+/** Tells the kinds of source apart, and fetches the data of each. */
+final class Sources {
+  /** A name of two or more letters before the colon, so that a Windows drive is not one. */
+  private static final Pattern GENERATOR = Pattern.compile("[A-Za-z][A-Za-z0-9-]+(:.*)?");
+
+  private static final String EXAMPLE = "example:";
+
+  private Sources() {}
+
+  static Dataset read(String source, @Nullable String format) {
+    if (source.isBlank()) {
+      throw new CutbookException(
+          "Name a file, a folder, a URL, an example or a generator. %cutbook lists the last two.");
+    }
+    if (source.regionMatches(true, 0, EXAMPLE, 0, EXAMPLE.length())) {
+      return example(source.substring(EXAMPLE.length()));
+    }
+    if (Download.isUrl(source)) {
+      return Formats.read(Download.text(source), format);
+    }
+    if (GENERATOR.matcher(source).matches()
+        && !new File(source).exists()
+        && (source.contains(":")
+            || generators().keySet().stream().anyMatch(g -> g.name().equalsIgnoreCase(source)))) {
+      return generated(source);
+    }
+    Path path = Folders.path(source);
+    return Files.isDirectory(path)
+        ? Formats.read(path, format)
+        : Formats.read(Text.read(path), format);
+  }
+
+  private static Dataset example(String name) {
+    Map<String, Problem<?>> examples = new LinkedHashMap<>();
+    Cutbook.problems()
+        .forEach(problem -> problem.examples().forEach(example -> examples.put(example, problem)));
+    Map.Entry<String, Problem<?>> example =
+        Names.<Map.Entry<String, Problem<?>>>find(
+            "example", name, examples.entrySet(), Map.Entry::getKey);
+    try (InputStream json =
+        example
+            .getValue()
+            .getClass()
+            .getResourceAsStream("examples/" + example.getKey() + ".json")) {
+      return new JsonFormat().read(Text.read(EXAMPLE + example.getKey(), json));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static Dataset generated(String source) {
+    Map<Generator, String> generators = generators();
+    Choice<Generator> choice = Choice.parse("generator", source, generators.keySet());
+    Dataset.Builder data =
+        Dataset.builder(choice.toString())
+            .set("problem", Objects.requireNonNull(generators.get(choice.component())))
+            .set("name", choice.toString());
+    choice.component().generate(choice.options(), data);
+    return data.build();
+  }
+
+  /** Every generator, with the name of its problem. */
+  private static Map<Generator, String> generators() {
+    Map<Generator, String> generators = new LinkedHashMap<>();
+    Cutbook.problems()
+        .forEach(
+            problem ->
+                problem
+                    .generators()
+                    .forEach(generator -> generators.put(generator, problem.name())));
+    return generators;
+  }
+}

@@ -1,0 +1,44 @@
+package org.cutbook.engine;
+
+import org.cutbook.base.CutbookException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a solver said, in its own terms: it minimised the costs times {@link Matrix#costFactor},
+ * without the offset.
+ */
+final class Answer {
+  enum Verdict {
+    SOLVED,
+    /** Infeasible or unbounded. Solvers do not tell the two apart reliably. */
+    NO_OPTIMUM,
+    UNFINISHED
+  }
+
+  static final Answer NO_OPTIMUM = new Answer(Verdict.NO_OPTIMUM, null, new double[0], Double.NaN);
+  static final Answer UNFINISHED = new Answer(Verdict.UNFINISHED, null, new double[0], Double.NaN);
+
+  final Verdict verdict;
+  final double @Nullable [] values;
+  final double[] duals;
+  final double bound;
+
+  Answer(Verdict verdict, double @Nullable [] values, double[] duals, double bound) {
+    this.verdict = verdict;
+    this.values = values;
+    this.duals = duals;
+    this.bound = bound;
+  }
+
+  /** Returns the limit that explains an unfinished solve; without one, the solver has failed. */
+  static Limit limit(Control control, String solver) {
+    return control
+        .limit()
+        .orElseThrow(
+            () ->
+                new CutbookException(
+                    solver
+                        + " gave up on this model, most likely for numerical reasons. Scale the"
+                        + " data to moderate sizes, or try the other --engine."));
+  }
+}

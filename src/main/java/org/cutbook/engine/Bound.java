@@ -1,0 +1,32 @@
+package org.cutbook.engine;
+
+import org.cutbook.model.Sense;
+import org.jspecify.annotations.Nullable;
+
+/** A bound on the optimum, and what it rests on. */
+public record Bound(double value, Basis basis) {
+  /** What a bound rests on. */
+  public enum Basis {
+    /** Recomputed from LP duals with directed rounding, so no solver tolerance enters it. */
+    CERTIFIED("certified from the duals"),
+    /** Reported by an LP or MIP solver, within its tolerances. */
+    SOLVER("the solver's claim"),
+    /** Computed by a combinatorial algorithm in floating point. */
+    COMBINATORIAL("combinatorial");
+
+    private final String words;
+
+    Basis(String words) {
+      this.words = words;
+    }
+
+    public String words() {
+      return words;
+    }
+  }
+
+  /** Returns the tighter of two bounds on an objective of that sense; on a tie, this one. */
+  public Bound tighter(@Nullable Bound other, Sense sense) {
+    return other != null && sense.better(value, other.value) ? other : this;
+  }
+}

@@ -1,0 +1,33 @@
+package org.cutbook.engine;
+
+import org.cutbook.model.Model;
+import org.cutbook.model.Point;
+import org.jspecify.annotations.Nullable;
+
+/** GLOP and SCIP. This class names no type of OR-Tools, so it loads where that is left out. */
+final class OrToolsEngine extends AbstractEngine {
+  @Override
+  public String name() {
+    return "ortools";
+  }
+
+  @Override
+  public String description() {
+    return NativeLibrary.failure()
+        .map(why -> "not available: " + why)
+        .orElseGet(() -> OrToolsSolver.versions());
+  }
+
+  @Override
+  public Lp open(Model model) {
+    NativeLibrary.require();
+    return new GlopLp(model);
+  }
+
+  @Override
+  Answer minimize(
+      Matrix matrix, double costFactor, double gap, @Nullable Point start, Control control) {
+    NativeLibrary.require();
+    return Scip.minimize(matrix, costFactor, gap, start, control);
+  }
+}

@@ -1,0 +1,191 @@
+package org.cutbook.io;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.cutbook.base.Numbers;
+
+/** Reads one CSV table as spreadsheets save it: any usual separator, a title on top, empty rows. */
+public final class Csv {
+  private static final Pattern SEPARATOR_LINE = Pattern.compile("(?i)\"?sep=(.)\"?\n");
+  private static final Pattern DECIMAL_COMMA = Pattern.compile("[+-]?\\d*,\\d+([eE][+-]?\\d+)?");
+  private static final Pattern MAYBE_THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
+  private static final Pattern DECIMAL_POINT = Pattern.compile("[+-]?\\d*\\.\\d+");
+
+  /** The heading is looked for among so many rows. */
+  private static final int TOP = 12;
+
+  private record Line(int number, List<String> cells) {
+    long filled() {
+      return cells.stream().filter(cell -> !cell.isEmpty()).count();
+    }
+  }
+
+  private Csv() {}
+
+  /** Reads a table whose first full row names the columns. */
+  public static Sheet read(String name, Text text) {
+    Matcher declared = SEPARATOR_LINE.matcher(text.content());
+    boolean isDeclared = declared.lookingAt();
+    String content = isDeclared ? text.content().substring(declared.end() - 1) : text.content();
+    char separator = isDeclared ? declared.group(1).charAt(0) : separator(content);
+    List<Line> lines = split(text, content, separator);
+    if (lines.isEmpty()) {
+      throw text.at(0).error("the file is empty. It needs a row that names the columns.");
+    }
+    int top = heading(lines);
+    List<String> heading = lines.get(top).cells();
+    List<Line> body = lines.subList(top + 1, lines.size());
+    boolean decimalCommas = separator != ',' && usesDecimalCommas(text, body, separator);
+    List<String> columns = new ArrayList<>();
+    List<Integer> kept = new ArrayList<>();
+    for (int c = 0; c < heading.size(); c++) {
+      int column = c;
+      if (!heading.get(c).isEmpty()
+          || body.stream().anyMatch(line -> !cell(line, column).isEmpty())) {
+        columns.add(heading.get(c).isEmpty() ? "column " + (c + 1) : heading.get(c));
+        kept.add(c);
+      }
+    }
+    Sheet.Builder table = Sheet.builder(name, text.at(lines.get(top).number()), columns);
+    for (Line line : body) {
+      if (line.cells().stream().skip(heading.size()).anyMatch(cell -> !cell.isEmpty())) {
+        throw text.at(line.number())
+            .error(
+                "expected "
+                    + heading.size()
+                    + " cells, as in the heading, but found "
+                    + line.cells().size()
+                    + ". Put a value that holds '"
+                    + separator
+                    + "' in quotes.");
+      }
+      table.addAt(
+          text.at(line.number()),
+          kept.stream()
+              .map(c -> decimalCommas ? withPoints(cell(line, c)) : cell(line, c))
+              .toArray());
+    }
+    return table.build();
+  }
+
+  private static String cell(Line line, int column) {
+    return column < line.cells().size() ? line.cells().get(column) : "";
+  }
+
+  /**
+   * A title fills one cell, or fewer than the rows below it; the heading is the first that does
+   * not.
+   */
+  private static int heading(List<Line> lines) {
+    long widest = lines.stream().limit(TOP).mapToLong(Line::filled).max().orElse(0);
+    int top = 0;
+    while (lines.get(top).filled() < Math.min(widest, Math.max(2, widest / 2 + 1))) {
+      top++;
+    }
+    return top;
+  }
+
+  /** The separator that most of the first lines hold. A comma loses a tie: it may be decimal. */
+  private static char separator(String content) {
+    List<String> lines =
+        content
+            .lines()
+            .filter(line -> !line.isBlank())
+            .limit(TOP)
+            .map(line -> line.replaceAll("\"[^\"]*\"", ""))
+            .toList();
+    char best = ',';
+    long most = 0;
+    for (char candidate : new char[] {';', '\t', '|', ','}) {
+      long count = lines.stream().filter(line -> line.strip().indexOf(candidate) >= 0).count();
+      if (count > most) {
+        best = candidate;
+        most = count;
+      }
+    }
+    return best;
+  }
+
+  private static List<Line> split(Text text, String content, char separator) {
+    CSVFormat format =
+        CSVFormat.DEFAULT
+            .builder()
+            .setDelimiter(separator)
+            .setIgnoreEmptyLines(false)
+            .setIgnoreSurroundingSpaces(true)
+            .get();
+    List<Line> lines = new ArrayList<>();
+    int number = 1;
+    try (CSVParser parser = CSVParser.parse(content, format)) {
+      for (CSVRecord record : parser) {
+        Line line = new Line(number, record.stream().map(String::strip).toList());
+        if (line.filled() > 0) {
+          lines.add(line);
+        }
+        number = (int) parser.getCurrentLineNumber() + 1;
+      }
+    } catch (IOException | UncheckedIOException e) {
+      throw text.at(number)
+          .error(
+              "a quoted cell is not closed properly. End it with a quote before the next '"
+                  + separator
+                  + "'.");
+    }
+    return lines;
+  }
+
+  /**
+   * 1.200 is 1.2 or 1200, so such a number counts only if the file shows its decimal mark
+   * elsewhere.
+   */
+  private static boolean usesDecimalCommas(Text text, List<Line> body, char separator) {
+    boolean commas = false;
+    boolean points = false;
+    Map<Character, Field> doubtful = new TreeMap<>();
+    for (Line line : body) {
+      for (String cell : line.cells()) {
+        for (String word : cell.split(" ", -1)) {
+          if (MAYBE_THOUSANDS.matcher(word).matches()) {
+            doubtful.putIfAbsent(
+                word.charAt(word.length() - 4), Field.of("cell", word, text.at(line.number())));
+          } else {
+            commas |= DECIMAL_COMMA.matcher(word).matches();
+            points |= DECIMAL_POINT.matcher(word).matches();
+          }
+        }
+      }
+    }
+    Field withPoint = doubtful.get('.');
+    Field withComma = doubtful.get(',');
+    Field unclear =
+        withPoint != null && (commas || (!points && separator == ';'))
+            ? withPoint
+            : withComma != null && (points || !commas) ? withComma : null;
+    if (unclear != null) {
+      throw unclear.error(
+          "in '"
+              + unclear
+              + "' the mark may be decimal or may group thousands. Save the numbers without"
+              + " grouping, and with other than three decimals.");
+    }
+    return commas;
+  }
+
+  private static String withPoints(String cell) {
+    boolean numbers =
+        Arrays.stream(cell.split(" +", -1))
+            .allMatch(
+                word -> DECIMAL_COMMA.matcher(word).matches() || Numbers.parse(word).isPresent());
+    return numbers ? cell.replace(',', '.') : cell;
+  }
+}

@@ -1,0 +1,154 @@
+package org.cutbook.io;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.cutbook.base.CutbookException;
+import org.cutbook.base.Names;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An instance as data: a few scalars and a few tables. Every format and every generator produces
+ * one, so each problem checks its input in one place, and exporting it loses nothing.
+ */
+public final class Dataset {
+  private final Location location;
+  private final Map<String, Field> scalars;
+  private final Map<String, Sheet> tables;
+  private final List<String> notes;
+
+  Dataset(
+      Location location,
+      Map<String, Field> scalars,
+      Map<String, Sheet> tables,
+      List<String> notes) {
+    this.location = location;
+    this.scalars = Collections.unmodifiableMap(new LinkedHashMap<>(scalars));
+    this.tables = Collections.unmodifiableMap(new LinkedHashMap<>(tables));
+    this.notes = List.copyOf(notes);
+  }
+
+  /** Starts a dataset; messages call it by the name of its source. */
+  public static Builder builder(String source) {
+    return new Builder(Location.of(source));
+  }
+
+  /** Returns a scalar, which has no value if it was not given. */
+  public Field get(String name) {
+    Field field = scalars.get(name);
+    return field == null ? new Field(name, "", location) : field;
+  }
+
+  public boolean hasTable(String name) {
+    return tables.containsKey(name);
+  }
+
+  /** Returns a table, which has no rows if it was not given. */
+  public Sheet table(String name) {
+    Sheet table = tables.get(name);
+    return table == null ? Sheet.builder(name, location, List.of()).build() : table;
+  }
+
+  public Map<String, Field> scalars() {
+    return scalars;
+  }
+
+  public Map<String, Sheet> tables() {
+    return tables;
+  }
+
+  /** Returns the instance's name. */
+  public String name() {
+    return get("name").optional().map(Field::toString).orElse("unnamed");
+  }
+
+  /** Returns what the user should know about the reading, such as a column that was ignored. */
+  public List<String> notes() {
+    return notes;
+  }
+
+  public Location location() {
+    return location;
+  }
+
+  public CutbookException error(String message) {
+    return location.error(message);
+  }
+
+  /** Returns it with one scalar set. */
+  public Dataset with(String name, String value, Location where) {
+    Map<String, Field> changed = new LinkedHashMap<>(scalars);
+    changed.keySet().removeIf(name::equalsIgnoreCase);
+    changed.put(name, Field.of(name, value, where));
+    return new Dataset(location, changed, tables, notes);
+  }
+
+  /** Returns it in Cutbook's JSON format. */
+  public String toJson() {
+    return JsonWriter.write(this);
+  }
+
+  /** Two datasets are equal if they hold the same values, wherever those were read. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Dataset that && toJson().equals(that.toJson());
+  }
+
+  @Override
+  public int hashCode() {
+    return toJson().hashCode();
+  }
+
+  /** Collects scalars and tables. */
+  public static final class Builder {
+    private final Location location;
+    private final Map<String, Field> scalars = new LinkedHashMap<>();
+    private final Map<String, Supplier<Sheet>> tables = new LinkedHashMap<>();
+    private final List<String> notes = new ArrayList<>();
+
+    private Builder(Location location) {
+      this.location = location;
+    }
+
+    /** Sets a scalar. A {@link Field} keeps its location. */
+    public Builder set(String name, Object value) {
+      Location where = value instanceof Field field ? field.location() : location;
+      if (scalars.put(name, new Field(name, Field.valueOf(value), where)) != null) {
+        throw where.error("'" + Names.abbreviate(name) + "' is given twice. Keep one.");
+      }
+      return this;
+    }
+
+    /** Starts a table, to which rows may be added until the dataset is built. */
+    public Sheet.Builder table(String name, String... columns) {
+      Sheet.Builder table = Sheet.builder(name, location, List.of(columns));
+      put(name, table::build, location);
+      return table;
+    }
+
+    public Builder add(Sheet table) {
+      put(table.name(), () -> table, table.location());
+      return this;
+    }
+
+    public Builder note(String note) {
+      notes.add(note);
+      return this;
+    }
+
+    public Dataset build() {
+      Map<String, Sheet> built = new LinkedHashMap<>();
+      tables.forEach((name, table) -> built.put(name, table.get()));
+      return new Dataset(location, scalars, built, notes);
+    }
+
+    private void put(String name, Supplier<Sheet> table, Location where) {
+      if (tables.put(name, table) != null) {
+        throw where.error("the table '" + Names.abbreviate(name) + "' is given twice. Keep one.");
+      }
+    }
+  }
+}

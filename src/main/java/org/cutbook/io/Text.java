@@ -1,0 +1,134 @@
+package org.cutbook.io;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.zip.GZIPInputStream;
+import org.cutbook.base.CutbookException;
+
+/** The decoded text of a file or a cell, with Unix line ends. Every reader starts from one. */
+public final class Text {
+  /** The most bytes that are read, after unpacking. */
+  static final int MOST_BYTES = 256 << 20;
+
+  private final String name;
+  private final String content;
+
+  private Text(String name, String content) {
+    this.name = name;
+    this.content = content;
+  }
+
+  /** Wraps text that is decoded already. */
+  public static Text of(String name, String content) {
+    String bare = content.startsWith("\uFEFF") ? content.substring(1) : content;
+    // DOS editors end a file with Ctrl-Z, and web pages paste no-break spaces.
+    bare = bare.endsWith("\u001A") ? bare.substring(0, bare.length() - 1) : bare;
+    return new Text(name, bare.replace("\r\n", "\n").replace('\r', '\n').replace('\u00A0', ' '));
+  }
+
+  /** Reads a file: gzipped or not, in UTF-8, UTF-16 or Windows-1252. */
+  public static Text read(Path file) {
+    try (InputStream bytes = Files.newInputStream(file)) {
+      if (Files.size(file) > mostBytes()) {
+        throw tooLarge(file.toString());
+      }
+      return read(file.toString(), bytes);
+    } catch (IOException e) {
+      throw FileErrors.reading(file, e);
+    }
+  }
+
+  /** Reads a stream to its end, as a file is read. */
+  public static Text read(String name, InputStream stream) throws IOException {
+    byte[] bytes = readAll(name, stream);
+    if (bytes.length > 2 && bytes[0] == 0x1f && bytes[1] == (byte) 0x8b) {
+      try (InputStream unpacked = new GZIPInputStream(new ByteArrayInputStream(bytes))) {
+        bytes = readAll(name, unpacked);
+      } catch (IOException e) {
+        throw new CutbookException(
+            name + ": the gzip data is damaged or cut short. Fetch the file again.", e);
+      }
+    }
+    String content = decode(bytes);
+    if (content.indexOf('\0') >= 0) {
+      throw Location.of(name)
+          .error("this is not a text file. Give an instance as JSON, CSV or a public text format.");
+    }
+    return of(name, content);
+  }
+
+  /** Parsed text takes many times its size in memory, so a small heap lowers the limit. */
+  static int mostBytes() {
+    return (int) Math.min(MOST_BYTES, Runtime.getRuntime().maxMemory() / 24);
+  }
+
+  private static byte[] readAll(String name, InputStream stream) throws IOException {
+    byte[] bytes = stream.readNBytes(mostBytes());
+    if (stream.read() >= 0) {
+      throw tooLarge(name);
+    }
+    return bytes;
+  }
+
+  static CutbookException tooLarge(String name) {
+    return Location.of(name)
+        .error(
+            "this holds more than "
+                + (mostBytes() >> 20)
+                + " MB, the most that is read"
+                + (mostBytes() < MOST_BYTES
+                    ? " with this heap. Give Java more memory with -Xmx."
+                    : "."));
+  }
+
+  private static String decode(byte[] bytes) {
+    if (bytes.length >= 2) {
+      if ((bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE)
+          || (bytes[0] != 0 && bytes[1] == 0)) {
+        return new String(bytes, StandardCharsets.UTF_16LE);
+      }
+      if ((bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF)
+          || (bytes[0] == 0 && bytes[1] != 0)) {
+        return new String(bytes, StandardCharsets.UTF_16BE);
+      }
+    }
+    try {
+      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException notUtf8) {
+      return new String(bytes, Charset.forName("windows-1252"));
+    }
+  }
+
+  /** Returns where it came from, for messages. */
+  public String name() {
+    return name;
+  }
+
+  /** Returns a file's name without folders and extension, to name an instance after. */
+  public static String stem(String name) {
+    return name.replaceAll("[/\\\\]+$", "")
+        .replaceAll("^.*[/\\\\]", "")
+        .replaceAll("(?i)(\\.[a-z]+)?(\\.gz)?$", "");
+  }
+
+  public String content() {
+    return content;
+  }
+
+  /** Returns its first few thousand characters, to recognise a format by. */
+  public String head() {
+    return content.substring(0, Math.min(content.length(), 8192));
+  }
+
+  /** Returns the location of a line, counted from 1. */
+  public Location at(int line) {
+    return new Location(name, "line", line);
+  }
+}

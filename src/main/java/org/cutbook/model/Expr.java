@@ -1,0 +1,121 @@
+package org.cutbook.model;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.cutbook.base.CutbookException;
+
+/**
+ * A linear expression under construction. Like a {@link StringBuilder}, each call changes it and
+ * returns it: {@code Expr.of(f).minus(d, y).atMost(0)}.
+ */
+public final class Expr {
+  private final Map<Var, Double> terms = new LinkedHashMap<>();
+  private double constant;
+
+  /** Starts at zero. */
+  public Expr() {}
+
+  public static Expr of(Var variable) {
+    return new Expr().plus(variable);
+  }
+
+  public static Expr of(double coefficient, Var variable) {
+    return new Expr().plus(coefficient, variable);
+  }
+
+  public static Expr sum(Iterable<Var> variables) {
+    Expr sum = new Expr();
+    variables.forEach(sum::plus);
+    return sum;
+  }
+
+  public Expr plus(Var variable) {
+    return plus(1, variable);
+  }
+
+  public Expr plus(double coefficient, Var variable) {
+    terms.merge(variable, finite(coefficient), Double::sum);
+    return this;
+  }
+
+  public Expr plus(double value) {
+    constant += finite(value);
+    return this;
+  }
+
+  public Expr plus(Expr other) {
+    return plus(1, other);
+  }
+
+  public Expr plus(double factor, Expr other) {
+    other.terms.forEach((variable, coefficient) -> plus(factor * coefficient, variable));
+    return plus(factor * other.constant);
+  }
+
+  public Expr minus(Var variable) {
+    return plus(-1, variable);
+  }
+
+  public Expr minus(double coefficient, Var variable) {
+    return plus(-coefficient, variable);
+  }
+
+  public Expr minus(Expr other) {
+    return plus(-1, other);
+  }
+
+  public Row atMost(double value) {
+    return between(Double.NEGATIVE_INFINITY, value);
+  }
+
+  public Row atMost(Expr right) {
+    return new Expr().plus(this).minus(right).atMost(0);
+  }
+
+  public Row atLeast(double value) {
+    return between(value, Double.POSITIVE_INFINITY);
+  }
+
+  public Row atLeast(Expr right) {
+    return new Expr().plus(this).minus(right).atLeast(0);
+  }
+
+  public Row equalTo(double value) {
+    return between(value, value);
+  }
+
+  public Row equalTo(Expr right) {
+    return new Expr().plus(this).minus(right).equalTo(0);
+  }
+
+  public Row between(double lower, double upper) {
+    return new Row(terms, lower - constant, upper - constant);
+  }
+
+  /** Returns the coefficients, in the order in which the variables came. */
+  public Map<Var, Double> terms() {
+    return Collections.unmodifiableMap(terms);
+  }
+
+  public double constant() {
+    return constant;
+  }
+
+  /** Returns its value at a point. */
+  public double at(Point point) {
+    double value = constant;
+    for (Map.Entry<Var, Double> term : terms.entrySet()) {
+      value += term.getValue() * point.get(term.getKey());
+    }
+    return value;
+  }
+
+  private static double finite(double value) {
+    if (!Double.isFinite(value)) {
+      throw new CutbookException(
+          "A coefficient is " + value + ". Scale the data so that it stays finite.");
+    }
+    return value;
+  }
+}

@@ -1,0 +1,173 @@
+package org.cutbook.model;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.cutbook.base.CutbookException;
+
+/** An immutable mixed-integer linear model. */
+public final class Model {
+  private final Sense sense;
+  private final List<Column> columns;
+  private final List<Row> rows;
+  private final double offset;
+  private final Map<Var, Integer> positions;
+
+  private Model(
+      Sense sense,
+      List<Column> columns,
+      List<Row> rows,
+      double offset,
+      Map<Var, Integer> positions) {
+    this.sense = sense;
+    this.columns = List.copyOf(columns);
+    this.rows = List.copyOf(rows);
+    this.offset = offset;
+    this.positions = positions;
+  }
+
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  public Sense sense() {
+    return sense;
+  }
+
+  public List<Column> columns() {
+    return columns;
+  }
+
+  public List<Row> rows() {
+    return rows;
+  }
+
+  /** Returns the constant term of the objective. */
+  public double offset() {
+    return offset;
+  }
+
+  public boolean has(Var variable) {
+    return positions.containsKey(variable);
+  }
+
+  /** Returns the place of a variable among the columns. */
+  public int position(Var variable) {
+    Integer position = positions.get(variable);
+    if (position == null) {
+      throw new CutbookException("The model has no variable " + variable + ".");
+    }
+    return position;
+  }
+
+  /** Returns the model with more rows. */
+  public Model with(Collection<Row> more) {
+    List<Row> all = new ArrayList<>(rows);
+    all.addAll(more);
+    return new Model(sense, columns, all, offset, positions);
+  }
+
+  /** Returns the same feasible set under another objective. */
+  public Model withObjective(Sense newSense, Expr objective) {
+    List<Column> priced = new ArrayList<>();
+    objective.terms().keySet().forEach(this::position);
+    for (Column c : columns) {
+      priced.add(
+          new Column(
+              c.variable(),
+              c.lower(),
+              c.upper(),
+              objective.terms().getOrDefault(c.variable(), 0.0),
+              c.integer()));
+    }
+    return new Model(newSense, priced, rows, objective.constant(), positions);
+  }
+
+  /** Returns the objective's value at a point. */
+  public double objective(Point point) {
+    double value = offset;
+    for (Column column : columns) {
+      value += column.cost() == 0 ? 0 : column.cost() * point.get(column.variable());
+    }
+    return value;
+  }
+
+  /** Tells whether every integer variable has an integer value at a point. */
+  public boolean isIntegral(Point point) {
+    return point.support().entrySet().stream()
+        .allMatch(
+            e ->
+                Point.isInteger(e.getValue())
+                    || !has(e.getKey())
+                    || !columns.get(position(e.getKey())).integer());
+  }
+
+  /** Returns the first range or row that a point violates, as text. Integrality is not tested. */
+  public Optional<String> firstViolation(Point point, double tolerance) {
+    for (Column column : columns) {
+      double value = point.get(column.variable());
+      if (Math.max(column.lower() - value, value - column.upper())
+          > tolerance * Math.max(1, Math.abs(value))) {
+        return Optional.of(column.variable() + " = " + value + " is out of its range");
+      }
+    }
+    return rows.stream()
+        .filter(row -> !row.holds(point, tolerance))
+        .findFirst()
+        .map(row -> row.name() + ": " + row.text(8));
+  }
+
+  /**
+   * Collects variables and rows. Give every variable a finite range, even one that the rows imply:
+   * only then can an LP bound be certified from the duals.
+   */
+  public static final class Builder {
+    private final List<Column> columns = new ArrayList<>();
+    private final List<Row> rows = new ArrayList<>();
+    private final Map<Var, Integer> positions = new HashMap<>();
+
+    private Builder() {}
+
+    public Builder continuous(Var variable, double lower, double upper) {
+      return declare(new Column(variable, lower, upper, 0, false));
+    }
+
+    public Builder integer(Var variable, double lower, double upper) {
+      return declare(new Column(variable, lower, upper, 0, true));
+    }
+
+    public Builder binary(Var variable) {
+      return integer(variable, 0, 1);
+    }
+
+    /** Adds a row to the named family of constraints. */
+    public Builder add(String family, Row row) {
+      rows.add(row.named(family));
+      return this;
+    }
+
+    public Model minimize(Expr objective) {
+      return build(Sense.MINIMIZE, objective);
+    }
+
+    public Model maximize(Expr objective) {
+      return build(Sense.MAXIMIZE, objective);
+    }
+
+    public Model build(Sense sense, Expr objective) {
+      return new Model(sense, columns, rows, 0, new HashMap<>(positions))
+          .withObjective(sense, objective);
+    }
+
+    private Builder declare(Column column) {
+      if (positions.putIfAbsent(column.variable(), columns.size()) != null) {
+        throw new CutbookException("The variable " + column.variable() + " is declared twice.");
+      }
+      columns.add(column);
+      return this;
+    }
+  }
+}

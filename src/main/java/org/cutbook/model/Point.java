@@ -1,0 +1,67 @@
+package org.cutbook.model;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** An immutable assignment of values to variables. Those that it does not list are zero. */
+public final class Point {
+  private final Map<Var, Double> values;
+
+  private Point(Map<Var, Double> values) {
+    this.values = Collections.unmodifiableMap(values);
+  }
+
+  public static Point of(Map<Var, Double> values) {
+    Map<Var, Double> support = new LinkedHashMap<>();
+    values.forEach(
+        (variable, value) -> {
+          if (value != 0) {
+            support.put(variable, value);
+          }
+        });
+    return new Point(support);
+  }
+
+  public double get(Var variable) {
+    Double value = values.get(variable);
+    return value == null ? 0 : value;
+  }
+
+  /** Returns the values that are not zero, in a fixed order. */
+  public Map<Var, Double> support() {
+    return values;
+  }
+
+  /** Visits the variables of one symbol that are not zero. */
+  public void forEach(Symbol symbol, BiConsumer<Var, Double> visitor) {
+    values.forEach(
+        (variable, value) -> {
+          if (variable.is(symbol)) {
+            visitor.accept(variable, value);
+          }
+        });
+  }
+
+  /** Tells whether a solver would count the value as an integer. */
+  public static boolean isInteger(double value) {
+    return Math.abs(value - Math.rint(value)) <= 1e-6;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Point that && values.equals(that.values);
+  }
+
+  @Override
+  public int hashCode() {
+    return values.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return values.toString();
+  }
+}

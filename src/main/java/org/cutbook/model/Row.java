@@ -1,0 +1,119 @@
+package org.cutbook.model;
+
+import java.util.Arrays;
+import java.util.Map;
+
+/**
+ * An immutable constraint, {@code lower <= sum of terms <= upper}. It prints with its positive
+ * terms on the left and its negative ones on the right. A row equals only itself.
+ */
+public final class Row {
+  private final String name;
+  private final Var[] variables;
+  private final double[] coefficients;
+  private final double lower;
+  private final double upper;
+
+  Row(Map<Var, Double> terms, double lower, double upper) {
+    Var[] kept = new Var[terms.size()];
+    double[] values = new double[terms.size()];
+    int size = 0;
+    for (Map.Entry<Var, Double> term : terms.entrySet()) {
+      if (term.getValue() != 0) {
+        kept[size] = term.getKey();
+        values[size++] = term.getValue();
+      }
+    }
+    this.name = "row";
+    this.variables = Arrays.copyOf(kept, size);
+    this.coefficients = Arrays.copyOf(values, size);
+    this.lower = lower;
+    this.upper = upper;
+  }
+
+  private Row(String name, Row row) {
+    this.name = name;
+    this.variables = row.variables;
+    this.coefficients = row.coefficients;
+    this.lower = row.lower;
+    this.upper = row.upper;
+  }
+
+  /** Returns a copy that belongs to a family of constraints, such as "capacity". */
+  public Row named(String family) {
+    return new Row(family, this);
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** Returns the number of its terms. */
+  public int size() {
+    return variables.length;
+  }
+
+  public Var variable(int term) {
+    return variables[term];
+  }
+
+  public double coefficient(int term) {
+    return coefficients[term];
+  }
+
+  public double lower() {
+    return lower;
+  }
+
+  public double upper() {
+    return upper;
+  }
+
+  /** Returns the sum of its terms at a point. */
+  public double activity(Point point) {
+    double sum = 0;
+    for (int t = 0; t < variables.length; t++) {
+      sum += coefficients[t] * point.get(variables[t]);
+    }
+    return sum;
+  }
+
+  /** Returns by how much a point violates it. A negative value is slack. */
+  public double violation(Point point) {
+    double activity = activity(point);
+    return Math.max(lower - activity, activity - upper);
+  }
+
+  /** Tells whether a point satisfies it, up to a share of the size of its terms there. */
+  public boolean holds(Point point, double tolerance) {
+    double scale = 1;
+    for (int t = 0; t < variables.length; t++) {
+      scale = Math.max(scale, Math.abs(coefficients[t] * point.get(variables[t])));
+    }
+    return violation(point) <= tolerance * scale;
+  }
+
+  /** Returns the Euclidean norm of its coefficients. */
+  public double norm() {
+    double squares = 0;
+    for (double coefficient : coefficients) {
+      squares += coefficient * coefficient;
+    }
+    return Math.sqrt(squares);
+  }
+
+  /** Returns it as TeX, with at most so many terms on each side. */
+  public String tex(int termsPerSide) {
+    return RowPrinter.TEX.print(this, termsPerSide);
+  }
+
+  /** Returns it as plain text, with at most so many terms on each side. */
+  public String text(int termsPerSide) {
+    return RowPrinter.TEXT.print(this, termsPerSide);
+  }
+
+  @Override
+  public String toString() {
+    return text(Integer.MAX_VALUE);
+  }
+}

@@ -1,0 +1,116 @@
+package org.cutbook.problem;
+
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.cutbook.base.Option;
+import org.cutbook.base.Options;
+import org.cutbook.engine.Control;
+import org.cutbook.engine.Engine;
+import org.cutbook.engine.Engines;
+import org.jspecify.annotations.Nullable;
+
+/** What a separation or an algorithm is told besides its input. It is immutable. */
+public final class Context {
+  /** The violation below which a cut is not worth a round, unless the user says otherwise. */
+  public static final double VIOLATION = 1e-6;
+
+  /** The most cuts that a round adds, unless the user says otherwise. */
+  public static final int MAX_CUTS = 100;
+
+  private final Control control;
+  private Options options = Options.DEFAULTS;
+  private @Nullable Engine engine;
+  private @Nullable Solution incumbent;
+  private double violation = VIOLATION;
+  private int maxCuts = MAX_CUTS;
+  private double gap;
+
+  private Context(Control control) {
+    this.control = control;
+  }
+
+  /** A context with every default. */
+  public static Context of(Control control) {
+    return new Context(control);
+  }
+
+  public Control control() {
+    return control;
+  }
+
+  public Options options() {
+    return options;
+  }
+
+  public <T> T get(Option<T> option) {
+    return options.get(option);
+  }
+
+  public Engine engine() {
+    return engine == null ? Engines.standard() : engine;
+  }
+
+  /**
+   * Returns the best solution known so far. Heuristics ignore it, so that each shows its own
+   * quality.
+   */
+  public Optional<Solution> incumbent() {
+    return Optional.ofNullable(incumbent);
+  }
+
+  /** Returns the violation that a cut must exceed. */
+  public double violation() {
+    return violation;
+  }
+
+  /** Returns how many cuts a round adds at most. */
+  public int maxCuts() {
+    return maxCuts;
+  }
+
+  /** Returns the relative gap at which an exact method may stop. */
+  public double gap() {
+    return gap;
+  }
+
+  public Context withControl(Control other) {
+    return copy(other, copy -> {});
+  }
+
+  public Context withOptions(Options other) {
+    return copy(control, copy -> copy.options = other);
+  }
+
+  /** Returns it with an engine; null stands for the standard one. */
+  public Context withEngine(@Nullable Engine other) {
+    return copy(control, copy -> copy.engine = other);
+  }
+
+  public Context withIncumbent(@Nullable Solution other) {
+    return copy(control, copy -> copy.incumbent = other);
+  }
+
+  public Context withViolation(double other) {
+    return copy(control, copy -> copy.violation = other);
+  }
+
+  public Context withMaxCuts(int other) {
+    return copy(control, copy -> copy.maxCuts = other);
+  }
+
+  public Context withGap(double other) {
+    return copy(control, copy -> copy.gap = other);
+  }
+
+  private Context copy(Control newControl, Consumer<Context> change) {
+    Context copy = new Context(newControl);
+    copy.options = options;
+    copy.engine = engine;
+    copy.incumbent = incumbent;
+    copy.violation = violation;
+    copy.maxCuts = maxCuts;
+    copy.gap = gap;
+    change.accept(copy);
+    return copy;
+  }
+}

@@ -1,0 +1,155 @@
+package org.cutbook.problem;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.cutbook.engine.Bound;
+import org.cutbook.engine.Control;
+import org.cutbook.engine.Limit;
+import org.cutbook.view.View;
+import org.jspecify.annotations.Nullable;
+
+/** What an algorithm returns. It is immutable: each {@code with} gives a new one. */
+public final class Outcome {
+  /** The bound and the best value after one iteration; either may be NaN. */
+  public record Iterate(double bound, double value) {}
+
+  private @Nullable Solution solution;
+  private @Nullable Bound bound;
+  private @Nullable Limit limit;
+  private Guarantee guarantee = Guarantee.NONE;
+  private boolean infeasible;
+  private boolean unbounded;
+  private List<Iterate> trace = List.of();
+  private List<String> notes = List.of();
+  private Map<String, View> exhibits = Map.of();
+
+  private Outcome() {}
+
+  /** Nothing found, and nothing proved. */
+  public static Outcome empty() {
+    return new Outcome();
+  }
+
+  public static Outcome of(Solution solution) {
+    return empty().withSolution(solution);
+  }
+
+  /** A solution that a combinatorial search has proved optimal. */
+  public static Outcome optimal(Solution solution) {
+    return of(solution).withBound(new Bound(solution.value(), Bound.Basis.COMBINATORIAL));
+  }
+
+  /** A proof that the instance has no solution, with its cause as a sentence. */
+  public static Outcome infeasible(String cause) {
+    return empty().withNote(cause).copy(copy -> copy.infeasible = true);
+  }
+
+  /** A proof that solutions get ever better. */
+  public static Outcome unbounded() {
+    return empty().copy(copy -> copy.unbounded = true);
+  }
+
+  public Outcome withSolution(@Nullable Solution other) {
+    return copy(copy -> copy.solution = other);
+  }
+
+  public Outcome withBound(@Nullable Bound other) {
+    return copy(copy -> copy.bound = other);
+  }
+
+  public Outcome withGuarantee(Guarantee other) {
+    return copy(copy -> copy.guarantee = other);
+  }
+
+  /** Returns it with the iterations that the bound plot draws. */
+  public Outcome withTrace(List<Iterate> other) {
+    return copy(copy -> copy.trace = List.copyOf(other));
+  }
+
+  /** Returns it with one more sentence for the user. */
+  public Outcome withNote(String note) {
+    return copy(copy -> copy.notes = Stream.concat(notes.stream(), Stream.of(note)).toList());
+  }
+
+  /**
+   * Returns it with a table or a picture that {@code %show} or {@code %plot} finds by that name.
+   */
+  public Outcome withExhibit(String name, View exhibit) {
+    Map<String, View> more = new LinkedHashMap<>(exhibits);
+    more.put(name, exhibit);
+    return copy(copy -> copy.exhibits = Collections.unmodifiableMap(more));
+  }
+
+  /** Marks it as cut short, if the control has reached a limit. A stopped run has no guarantee. */
+  public Outcome stoppedBy(Control control) {
+    return control
+        .limit()
+        .map(
+            reached ->
+                copy(
+                    copy -> {
+                      copy.limit = reached;
+                      copy.guarantee =
+                          guarantee instanceof Guarantee.None
+                              ? guarantee
+                              : new Guarantee.NotApplicable("the run was stopped before its end");
+                    }))
+        .orElse(this);
+  }
+
+  public Optional<Solution> solution() {
+    return Optional.ofNullable(solution);
+  }
+
+  public Optional<Bound> bound() {
+    return Optional.ofNullable(bound);
+  }
+
+  public Optional<Limit> limit() {
+    return Optional.ofNullable(limit);
+  }
+
+  public Guarantee guarantee() {
+    return guarantee;
+  }
+
+  public boolean isInfeasible() {
+    return infeasible;
+  }
+
+  public boolean isUnbounded() {
+    return unbounded;
+  }
+
+  public List<Iterate> trace() {
+    return trace;
+  }
+
+  public List<String> notes() {
+    return notes;
+  }
+
+  public Map<String, View> exhibits() {
+    return exhibits;
+  }
+
+  private Outcome copy(Consumer<Outcome> change) {
+    Outcome copy = new Outcome();
+    copy.solution = solution;
+    copy.bound = bound;
+    copy.limit = limit;
+    copy.guarantee = guarantee;
+    copy.infeasible = infeasible;
+    copy.unbounded = unbounded;
+    copy.trace = trace;
+    copy.notes = notes;
+    copy.exhibits = exhibits;
+    change.accept(copy);
+    return copy;
+  }
+}

@@ -1,0 +1,54 @@
+package org.cutbook.problem;
+
+import java.util.List;
+import org.cutbook.io.Dataset;
+import org.cutbook.io.FolderFormat;
+import org.cutbook.io.Format;
+import org.cutbook.io.Schema;
+
+/** An optimisation problem: how its instances are read, and all that can be done with them. */
+public interface Problem<I extends Instance> extends Component {
+  Class<I> instanceType();
+
+  /** Returns the scalars and tables of its instances. */
+  Schema schema();
+
+  /** Checks data that conforms to the schema, and makes an instance of it. */
+  I read(Dataset data);
+
+  /** Returns its formulations. The first that fits an instance serves where none was chosen. */
+  List<Formulation<I>> formulations();
+
+  List<CutFamily<?>> families();
+
+  /** Returns its approximation algorithms, heuristics and combinatorial bounds. */
+  List<Algorithm<I>> algorithms();
+
+  /** Returns its own exact methods, fastest first. The generic ones need no mention. */
+  default List<Algorithm<I>> solvers() {
+    return List.of();
+  }
+
+  default List<Generator> generators() {
+    return List.of();
+  }
+
+  /** Returns the public text formats that hold its instances. */
+  default List<Format> formats() {
+    return List.of();
+  }
+
+  default List<FolderFormat> folderFormats() {
+    return List.of();
+  }
+
+  /** Returns the names of its examples: JSON resources in its package's folder {@code examples}. */
+  default List<String> examples() {
+    return List.of();
+  }
+
+  /** Makes an instance of any data, whatever the spelling and order of its keys. */
+  default I load(Dataset data) {
+    return read(schema().conform(data.with("problem", name(), data.location())));
+  }
+}

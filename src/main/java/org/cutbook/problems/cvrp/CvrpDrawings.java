@@ -1,0 +1,119 @@
+package org.cutbook.problems.cvrp;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.cutbook.base.Names;
+import org.cutbook.base.Numbers;
+import org.cutbook.model.Point;
+import org.cutbook.problem.Cut;
+import org.cutbook.view.Drawing;
+import org.cutbook.view.Layouts;
+import org.cutbook.view.Pen;
+import org.cutbook.view.Spot;
+import org.jspecify.annotations.Nullable;
+
+/** Draws the CVRP on its coordinates, or on places fitted to its costs. */
+final class CvrpDrawings {
+  private static final int MOST_NAMED_ROUTES = 9;
+
+  private CvrpDrawings() {}
+
+  static Drawing instance(CvrpInstance instance) {
+    Drawing drawing =
+        sites(new Drawing(instance.name()), instance)
+            .caption(
+                Names.count(instance.n(), "customer")
+                    + (instance.n() <= 60 ? " with their demands" : "")
+                    + ", capacity "
+                    + Numbers.format(instance.capacity())
+                    + (instance.places().isEmpty() ? "; places are fitted to the costs" : ""));
+    IntStream.rangeClosed(1, instance.n())
+        .forEach(
+            u ->
+                drawing
+                    .node(u)
+                    .pen(Pen.BLUE.named("customer"))
+                    .note(instance.n() <= 60 ? Numbers.format(instance.demand(u)) : ""));
+    return drawing;
+  }
+
+  static Drawing solution(Routes solution) {
+    CvrpInstance instance = solution.instance();
+    List<List<Integer>> routes = solution.routes();
+    Drawing drawing =
+        sites(new Drawing("A solution of " + instance.name()), instance)
+            .caption(
+                "cost "
+                    + Numbers.format(solution.value())
+                    + ", "
+                    + Names.count(routes.size(), "route")
+                    + " of capacity "
+                    + Numbers.format(instance.capacity()));
+    for (int r = 0; r < routes.size(); r++) {
+      List<Integer> route = routes.get(r);
+      boolean few = routes.size() <= MOST_NAMED_ROUTES;
+      Pen pen =
+          Pen.series(r)
+              .width(few ? 3 : 2)
+              .named(
+                  few ? "route " + (r + 1) + ", load " + Numbers.format(instance.load(route)) : "");
+      for (int p = 0; p <= route.size(); p++) {
+        boolean atDepot = p == 0 || p == route.size();
+        // With many routes, the edges at the depot would hide the rest.
+        drawing.link(
+            p == 0 ? 0 : route.get(p - 1),
+            p == route.size() ? 0 : route.get(p),
+            atDepot && !few ? pen.width(1).faint(0.45) : pen);
+      }
+      route.forEach(customer -> drawing.node(customer).pen(pen));
+    }
+    return drawing;
+  }
+
+  static Drawing support(
+      CvrpInstance instance, Drawing drawing, double[][] edges, @Nullable Cut cut) {
+    sites(drawing, instance);
+    List<Integer> set =
+        cut == null ? List.of() : cut.sets().values().stream().flatMap(List::stream).toList();
+    set.stream()
+        .filter(u -> u > 0)
+        .forEach(u -> drawing.node(u).pen(Pen.RED.named("in the set S")));
+    for (boolean leaving : new boolean[] {false, true}) {
+      for (int u = 0; u < edges.length; u++) {
+        for (int v = 0; v < u; v++) {
+          double value = edges[u][v];
+          if (value > 1e-6 && leaving == (set.contains(u) != set.contains(v))) {
+            boolean whole = Point.isInteger(value);
+            Pen pen =
+                leaving
+                    ? Pen.RED.named("leaves S")
+                    : whole ? Pen.BLACK.named("whole edge") : Pen.BLUE.named("fractional edge");
+            drawing
+                .link(
+                    u,
+                    v,
+                    (whole ? pen : pen.dashed())
+                        .width(1 + 2.5 * Math.min(1, value))
+                        .faint(leaving || whole ? 1 : 0.8))
+                .label(
+                    Math.abs(value - 1) > 1e-6 && (leaving || instance.n() <= 40)
+                        ? Numbers.brief(value)
+                        : "");
+          }
+        }
+      }
+    }
+    return drawing;
+  }
+
+  private static Drawing sites(Drawing drawing, CvrpInstance instance) {
+    List<Spot> places =
+        instance.places().isEmpty()
+            ? Layouts.fitting(instance.n() + 1, instance::cost)
+            : instance.places();
+    IntStream.rangeClosed(0, instance.n())
+        .forEach(u -> drawing.add(places.get(u), instance.label(u)));
+    drawing.node(0).square().pen(Pen.BLACK.named("depot"));
+    return drawing;
+  }
+}

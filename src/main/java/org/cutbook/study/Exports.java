@@ -1,0 +1,43 @@
+package org.cutbook.study;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.cutbook.base.CutbookException;
+import org.cutbook.io.ModelFiles;
+import org.cutbook.io.SafeFile;
+
+/** Writes the parts of a study to files. */
+final class Exports {
+  private Exports() {}
+
+  static void write(Study study, Path file) {
+    SafeFile.write(
+        file,
+        switch (SafeFile.extension(file)) {
+          case "lp" -> ModelFiles.lp(study.model());
+          case "mps" -> ModelFiles.mps(study.model());
+          case "json" -> study.instance().data().toJson();
+          case "csv" -> StudyTables.steps(study).toCsv();
+          case "tex" -> StudyTables.steps(study).withoutBlankColumns().toTex();
+          case "jsh" -> script(study);
+          default ->
+              throw new CutbookException(
+                  "Cannot tell what to export to "
+                      + file
+                      + ". End the name in .lp or .mps (the model), .json (the instance), .csv or"
+                      + " .tex (the steps), or .jsh (a script).");
+        });
+  }
+
+  /** The script holds the instance itself, so it replays wherever it is copied. */
+  private static String script(Study study) {
+    Map<Integer, String> commands = new LinkedHashMap<>();
+    study.history().forEach(step -> commands.put(step.number(), step.command() + "\n"));
+    return "// Replay this study with: cutbook run FILE\n// %%\n%%instance\n"
+        + study.instance().data().toJson()
+        + "// %%\n"
+        + String.join("", commands.values())
+        + "%show steps\n";
+  }
+}

@@ -1,0 +1,120 @@
+package org.cutbook.study;
+
+import java.util.List;
+import java.util.Optional;
+import org.cutbook.base.CutbookException;
+import org.cutbook.base.Options;
+import org.cutbook.problem.Algorithm;
+import org.cutbook.problem.Choice;
+import org.cutbook.problem.Component;
+import org.cutbook.problem.Context;
+import org.cutbook.problem.CutFamily;
+import org.cutbook.problem.ForInstances;
+import org.cutbook.problem.Formulation;
+import org.cutbook.problem.Instance;
+import org.cutbook.problem.Outcome;
+import org.cutbook.problem.Problem;
+import org.cutbook.problem.Relaxation;
+
+/** What can be chosen for an instance: finds it by name, and says why something does not fit. */
+final class Menu<I extends Instance> {
+  private final Problem<I> problem;
+  private final I instance;
+
+  private Menu(Problem<I> problem, Instance instance) {
+    this.problem = problem;
+    this.instance = problem.instanceType().cast(instance);
+  }
+
+  static Menu<?> of(Instance instance) {
+    return new Menu<>(instance.problem(), instance);
+  }
+
+  List<Formulation<I>> formulations() {
+    return problem.formulations();
+  }
+
+  List<CutFamily<?>> families() {
+    return problem.families();
+  }
+
+  List<Algorithm<I>> algorithms() {
+    return problem.algorithms();
+  }
+
+  /** The problem's own exact methods, then the generic ones. */
+  List<Component> methods() {
+    return Step.Kind.SOLVE.of(problem);
+  }
+
+  Formulation<I> standardFormulation() {
+    return formulations().stream()
+        .filter(f -> f.obstacle(instance).isEmpty())
+        .findFirst()
+        .orElseThrow(
+            () -> new CutbookException("No formulation fits this instance. %formulate says why."));
+  }
+
+  Optional<String> obstacle(Component component) {
+    if (component instanceof ForInstances<?> typed && !typed.instanceType().isInstance(instance)) {
+      return Optional.of("it belongs to another problem");
+    }
+    return component instanceof ForInstances<?> typed ? obstacleOf(typed) : Optional.empty();
+  }
+
+  private <T extends Instance> Optional<String> obstacleOf(ForInstances<T> component) {
+    return component.obstacle(component.instanceType().cast(instance));
+  }
+
+  Relaxation build(Choice<? extends Formulation<?>> choice) {
+    requireFit(choice.component(), "%formulate");
+    return build((Formulation<?>) choice.component(), choice.options());
+  }
+
+  <T extends Instance> Outcome run(Algorithm<T> algorithm, Context context) {
+    return algorithm.run(algorithm.instanceType().cast(instance), context);
+  }
+
+  /**
+   * Refuses a component that does not fit; {@code lister} is the magic that lists those that do.
+   */
+  void requireFit(Component component, String lister) {
+    obstacle(component)
+        .ifPresent(
+            why -> {
+              throw new CutbookException(
+                  "'"
+                      + component.about().name()
+                      + "' does not apply to this instance: "
+                      + why
+                      + ". "
+                      + lister
+                      + " lists what does.");
+            });
+  }
+
+  void requireFit(CutFamily<?> family, Formulation<?> formulation) {
+    if (!family.fits(formulation)) {
+      List<String> fitting =
+          formulations().stream().filter(family::fits).map(Component::name).toList();
+      throw new CutbookException(
+          "The family '"
+              + family.name()
+              + "' does not fit the formulation '"
+              + formulation.name()
+              + "'. "
+              + (fitting.isEmpty()
+                  ? "It belongs to another problem; "
+                  : "It needs "
+                      + String.join(" or ", fitting)
+                      + ": run %formulate "
+                      + fitting.get(0)
+                      + " first, or ")
+              + "%cuts with no name lists what fits.");
+    }
+  }
+
+  private <T extends Instance> Relaxation build(Formulation<T> formulation, Options options) {
+    return formulation.build(formulation.instanceType().cast(instance), options);
+  }
+}

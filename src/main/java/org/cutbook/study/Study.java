@@ -1,0 +1,373 @@
+package org.cutbook.study;
+
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.cutbook.base.CutbookException;
+import org.cutbook.base.Names;
+import org.cutbook.engine.Bound;
+import org.cutbook.engine.Engine;
+import org.cutbook.model.Model;
+import org.cutbook.model.Point;
+import org.cutbook.problem.Algorithm;
+import org.cutbook.problem.Choice;
+import org.cutbook.problem.Component;
+import org.cutbook.problem.Cut;
+import org.cutbook.problem.CutFamily;
+import org.cutbook.problem.Formulation;
+import org.cutbook.problem.Instance;
+import org.cutbook.problem.Relaxation;
+import org.cutbook.problem.Solution;
+import org.cutbook.view.Note;
+import org.cutbook.view.Picture;
+import org.cutbook.view.Report;
+import org.cutbook.view.View;
+import org.cutbook.view.Viewable;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.Table;
+
+/**
+ * An instance and the steps taken on it. A study is immutable: each step returns a new one, so undo
+ * and side-by-side branches cost nothing, and a step that fails cannot damage it.
+ *
+ * <pre>{@code
+ * Study study = Study.of(Cutbook.load("A-n32-k5.vrp"))
+ *     .formulate(Cvrp.TWO_COMMODITY).cut(Cvrp.CAPACITY).approximate(Cvrp.SAVINGS);
+ * }</pre>
+ *
+ * <p>Where a method takes a name, options may follow it: {@code "3-criteria:side=left"}. An
+ * interrupt of the calling thread ends a step as its time limit would, and stays set.
+ */
+public final class Study implements Viewable {
+  private final Instance instance;
+  private final @Nullable Study previous;
+  private final List<Step> latest;
+  private final @Nullable Stage stage;
+  private final @Nullable Engine engine;
+  private final @Nullable Bound bound;
+  private final @Nullable Solution best;
+
+  private Study(
+      Instance instance,
+      @Nullable Study previous,
+      List<Step> latest,
+      @Nullable Stage stage,
+      @Nullable Engine engine) {
+    this.instance = instance;
+    this.previous = previous;
+    this.latest = List.copyOf(latest);
+    this.stage = stage;
+    this.engine = engine;
+    Bound tightest = previous == null ? null : previous.bound;
+    Solution cheapest = previous == null ? null : previous.best;
+    for (Step step : latest) {
+      Bound own = step.outcome().bound().orElse(null);
+      tightest = tightest == null ? own : tightest.tighter(own, instance.sense());
+      cheapest =
+          MipMethod.better(instance.sense(), cheapest, step.outcome().solution().orElse(null));
+    }
+    this.bound = tightest;
+    this.best = cheapest;
+  }
+
+  /** Starts a study. */
+  public static Study of(Instance instance) {
+    return new Study(instance, null, List.of(), null, null);
+  }
+
+  /**
+   * Builds a formulation and solves its LP. Cuts go to it from now on; earlier ones stay in the
+   * plots.
+   */
+  public Study formulate(Formulation<?> formulation) {
+    return formulate(Settings.DEFAULT, formulation);
+  }
+
+  public Study formulate(Settings settings, Formulation<?> formulation) {
+    return new Stepper(this, settings).formulate(Choice.of(formulation));
+  }
+
+  public Study formulate(String name) {
+    return formulate(Settings.DEFAULT, name);
+  }
+
+  public Study formulate(Settings settings, String name) {
+    return new Stepper(this, settings)
+        .formulate(Choice.<Formulation<?>>parse(kind("formulation"), name, menu().formulations()));
+  }
+
+  /** Adds violated cuts of the families, round by round, until none is found. */
+  public Study cut(CutFamily<?>... families) {
+    return cut(Settings.DEFAULT, families);
+  }
+
+  public Study cut(Settings settings, CutFamily<?>... families) {
+    return new Stepper(this, settings)
+        .cut(Arrays.stream(families).map(Choice::<CutFamily<?>>of).toList());
+  }
+
+  public Study cut(String... names) {
+    return cut(Settings.DEFAULT, names);
+  }
+
+  public Study cut(Settings settings, String... names) {
+    return new Stepper(this, settings)
+        .cut(
+            Arrays.stream(names)
+                .map(
+                    name -> Choice.<CutFamily<?>>parse(kind("cut family"), name, menu().families()))
+                .toList());
+  }
+
+  /** Runs approximation algorithms, heuristics and combinatorial bounds, under one time limit. */
+  public Study approximate(Algorithm<?>... algorithms) {
+    return approximate(Settings.DEFAULT, algorithms);
+  }
+
+  public Study approximate(Settings settings, Algorithm<?>... algorithms) {
+    return new Stepper(this, settings)
+        .approximate(Arrays.stream(algorithms).map(Choice::<Algorithm<?>>of).toList());
+  }
+
+  public Study approximate(String... names) {
+    return approximate(Settings.DEFAULT, names);
+  }
+
+  public Study approximate(Settings settings, String... names) {
+    return new Stepper(this, settings)
+        .approximate(
+            Arrays.stream(names)
+                .map(
+                    name ->
+                        Choice.<Algorithm<?>>parse(kind("algorithm"), name, menu().algorithms()))
+                .toList());
+  }
+
+  /** Proves the optimum by the problem's fastest exact method. */
+  public Study solve() {
+    return solve(Settings.DEFAULT);
+  }
+
+  public Study solve(Settings settings) {
+    return new Stepper(this, settings)
+        .solve(
+            Choice.of(
+                menu().methods().stream()
+                    .filter(method -> menu().obstacle(method).isEmpty())
+                    .findFirst()
+                    .orElseThrow()));
+  }
+
+  /**
+   * Proves the optimum by {@code mip}, {@code branch-and-cut}, or a method of the problem's own.
+   */
+  public Study solve(String method) {
+    return solve(Settings.DEFAULT, method);
+  }
+
+  public Study solve(Settings settings, String method) {
+    return new Stepper(this, settings)
+        .solve(Choice.parse(kind("method"), method, menu().methods()));
+  }
+
+  /** Returns the study as it was before its last step. */
+  public Study undo() {
+    return undo(1);
+  }
+
+  /** Returns the study as it was so many steps ago. */
+  public Study undo(int steps) {
+    if (steps < 1 || steps > depth()) {
+      throw new CutbookException(
+          depth() == 0
+              ? "There is no step to take back. %instance starts a new study."
+              : "This study has "
+                  + Names.count(depth(), "step")
+                  + ", so %undo takes a number from 1 to "
+                  + depth()
+                  + ".");
+    }
+    Study study = this;
+    for (int back = 0; back < steps; back++) {
+      study = Objects.requireNonNull(study.previous);
+    }
+    return study;
+  }
+
+  public Instance instance() {
+    return instance;
+  }
+
+  /** Returns the tightest bound of all steps; infinite before there is one. */
+  public double bound() {
+    return bound == null ? instance.sense().noBound() : bound.value();
+  }
+
+  /** Returns the best solution of all steps. */
+  public Optional<Solution> best() {
+    return Optional.ofNullable(best);
+  }
+
+  /**
+   * Returns the distance between bound and best solution, as a share of the latter; NaN without
+   * both.
+   */
+  public double gap() {
+    return bound == null ? Double.NaN : Gaps.relative(bound.value(), bestValue());
+  }
+
+  /** Returns one row a step: its bound, its value, the gap after it, and so on. */
+  public Table steps() {
+    return StudyTables.steps(this).toTable();
+  }
+
+  /** Returns the steps, oldest first. */
+  public List<Step> history() {
+    Deque<List<Step>> calls = new ArrayDeque<>();
+    for (Study study = this; study != null; study = study.previous) {
+      calls.addFirst(study.latest);
+    }
+    return calls.stream().flatMap(List::stream).toList();
+  }
+
+  /** Returns the steps that the last call added: one, or one for each algorithm. */
+  public List<Step> latest() {
+    return latest;
+  }
+
+  /** Returns the current formulation, as built for the instance. */
+  public Relaxation relaxation() {
+    return stage().relaxation();
+  }
+
+  /** Returns the current formulation's model with every cut on record. */
+  public Model model() {
+    return stage().model();
+  }
+
+  /**
+   * Returns the cuts on record for the current formulation; cut K of {@code %show cuts} is at K -
+   * 1.
+   */
+  public List<Cut> cuts() {
+    return stage().cuts().stream().map(CutRecord::cut).toList();
+  }
+
+  /** Returns the optimum of the current LP. */
+  public Point point() {
+    Point point = stage().point();
+    if (point == null) {
+      throw new CutbookException(
+          "The LP has no optimum to show: it is infeasible or unbounded, or was stopped. %show"
+              + " steps says which.");
+    }
+    return point;
+  }
+
+  /**
+   * Returns what a kind of step can be given now, such as the families that fit the formulation.
+   */
+  public List<Component> choices(Step.Kind kind) {
+    return Listings.fitting(this, kind);
+  }
+
+  /** Returns a table of what a kind of step can be given, and why the rest does not fit. */
+  public View list(Step.Kind kind) {
+    return Listings.table(this, kind);
+  }
+
+  /** Returns what the last step has to say; before the first, the instance's summary. */
+  public View report() {
+    return StepReport.of(this);
+  }
+
+  /** Draws one of {@link #plots}. */
+  public Picture plot(String what) {
+    return Exhibits.plot(this, what);
+  }
+
+  public List<String> plots() {
+    return Exhibits.plots(this);
+  }
+
+  /** Returns one of {@link #tables}. */
+  public View show(String what) {
+    return Exhibits.show(this, what);
+  }
+
+  public List<String> tables() {
+    return Exhibits.tables(this);
+  }
+
+  /**
+   * Writes, by the file's extension, the model (lp, mps), the instance (json), the steps (csv, tex)
+   * or a script (jsh).
+   */
+  public void export(Path file) {
+    Exports.write(this, file);
+  }
+
+  @Override
+  public View view() {
+    if (latest.isEmpty()) {
+      return instance.view();
+    }
+    Report summary =
+        Report.of(Note.headline(toString()), StudyTables.steps(this).withoutBlankColumns());
+    return bound == null && best == null ? summary : Report.of(summary, BoundPlot.bounds(this));
+  }
+
+  @Override
+  public String toString() {
+    return instance.name() + ": " + StepReport.standing(this);
+  }
+
+  /** Returns this study with the steps of one more call, which have passed the audit. */
+  Study then(List<Step> steps, @Nullable Stage newStage, @Nullable Engine newEngine) {
+    Study next = new Study(instance, this, steps, newStage, newEngine);
+    Audit.consistent(next);
+    return next;
+  }
+
+  int depth() {
+    return latest.isEmpty() ? 0 : latest.get(0).number();
+  }
+
+  Menu<?> menu() {
+    return Menu.of(instance);
+  }
+
+  @Nullable Engine engine() {
+    return engine;
+  }
+
+  Optional<Stage> stageIfAny() {
+    return Optional.ofNullable(stage);
+  }
+
+  Stage stage() {
+    return stageIfAny()
+        .orElseThrow(
+            () ->
+                new CutbookException(
+                    "There is no formulation yet. Run %formulate "
+                        + menu().standardFormulation().name()
+                        + " first."));
+  }
+
+  Optional<Bound> tightest() {
+    return Optional.ofNullable(bound);
+  }
+
+  double bestValue() {
+    return best == null ? Double.NaN : best.value();
+  }
+
+  private String kind(String noun) {
+    return instance.problem().name() + " " + noun;
+  }
+}

@@ -1,0 +1,59 @@
+package org.cutbook.study;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The course of one bound, which gets a panel of the plots: a formulation with its rounds, or an
+ * algorithm with its iterations.
+ */
+record Track(String name, List<Track.Mark> marks) {
+  /**
+   * The bound at one time.
+   *
+   * @param cause what the legend calls the move to it
+   * @param value the best solution of the track's own by then, or NaN
+   */
+  record Mark(String cause, double bound, double value) {}
+
+  static final String RELAXATION = "LP relaxation";
+
+  static List<Track> of(Study study) {
+    List<Track> tracks = new ArrayList<>();
+    List<Mark> current = new ArrayList<>();
+    for (Step step : study.history()) {
+      switch (step.kind()) {
+        case FORMULATE -> {
+          current = new ArrayList<>(List.of(new Mark(RELAXATION, step.boundOrNaN(), Double.NaN)));
+          tracks.add(new Track(step.name(), current));
+        }
+        case CUTS -> {
+          for (Round round : step.rounds()) {
+            current.add(new Mark(round.leadingFamily() + " cuts", round.bound(), Double.NaN));
+          }
+        }
+        case APPROX, SOLVE -> {
+          List<Mark> marks =
+              step.outcome().trace().stream()
+                  .map(iterate -> new Mark(step.name(), iterate.bound(), iterate.value()))
+                  .toList();
+          // A proved optimum is the solution's line, and needs no panel.
+          boolean ownPanel =
+              step.status() != Status.OPTIMAL
+                  || (tracks.isEmpty()
+                      && step.equals(study.history().get(study.history().size() - 1)));
+          tracks.add(
+              new Track(
+                  step.name(),
+                  !marks.isEmpty() || !ownPanel
+                      ? marks
+                      : List.of(new Mark(step.name(), step.boundOrNaN(), Double.NaN))));
+          tracks.removeIf(track -> track.marks().isEmpty());
+        }
+      }
+    }
+    return tracks.stream()
+        .filter(track -> track.marks().stream().anyMatch(mark -> Double.isFinite(mark.bound())))
+        .toList();
+  }
+}

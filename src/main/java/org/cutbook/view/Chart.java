@@ -1,0 +1,127 @@
+package org.cutbook.view;
+
+import java.awt.Graphics2D;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+
+/** Series over two labelled axes. Each call adds to it and returns it; later series lie on top. */
+public final class Chart extends Picture {
+  private static final int PLOT_HEIGHT = 430;
+
+  record Series(Frame.Swatch style, Pen pen, List<Spot> spots) {}
+
+  record Label(Spot spot, String text, Pen pen) {}
+
+  /** A stretch of the x axis with a name of its own. */
+  record Panel(double from, double to, String name) {}
+
+  final Frame frame;
+  final String xTitle;
+  final String yTitle;
+  final List<Series> series = new ArrayList<>();
+  final List<Label> labels = new ArrayList<>();
+  final List<Panel> panels = new ArrayList<>();
+  final NavigableMap<Double, String> ticks = new TreeMap<>();
+  boolean logarithmicX;
+  boolean logarithmicY;
+
+  public Chart(String title, String xTitle, String yTitle) {
+    this.frame = new Frame(title);
+    this.xTitle = xTitle;
+    this.yTitle = yTitle;
+  }
+
+  /** Sets the sentence under the title. */
+  public Chart caption(String caption) {
+    frame.caption = caption;
+    return this;
+  }
+
+  public Chart line(Pen pen, List<Spot> spots) {
+    return add(Frame.Swatch.LINE, pen, spots);
+  }
+
+  /** Adds a line with a dot on each spot. */
+  public Chart markedLine(Pen pen, List<Spot> spots) {
+    return add(Frame.Swatch.MARKED_LINE, pen, spots);
+  }
+
+  public Chart dots(Pen pen, List<Spot> spots) {
+    return add(Frame.Swatch.DOT, pen, spots);
+  }
+
+  public Chart diamonds(Pen pen, List<Spot> spots) {
+    return add(Frame.Swatch.DIAMOND, pen, spots);
+  }
+
+  /** Fills a polygon. */
+  public Chart area(Pen pen, List<Spot> corners) {
+    return add(Frame.Swatch.PATCH, pen, corners);
+  }
+
+  /** Writes a text beside a spot, unless earlier ones leave no room for it. */
+  public Chart label(Pen pen, Spot spot, String text) {
+    labels.add(new Label(spot, text, pen));
+    return this;
+  }
+
+  /** Names a place on the x axis. Once one is named, the axis shows no numbers of its own. */
+  public Chart tick(double x, String text) {
+    ticks.put(x, text);
+    return this;
+  }
+
+  /** Sets a stretch of the x axis apart, under its own heading. */
+  public Chart panel(double from, double to, String name) {
+    panels.add(new Panel(from, to, name));
+    return this;
+  }
+
+  public Chart logarithmic(boolean x, boolean y) {
+    logarithmicX = x;
+    logarithmicY = y;
+    return this;
+  }
+
+  private Chart add(Frame.Swatch style, Pen pen, List<Spot> spots) {
+    List<Spot> finite =
+        spots.stream()
+            .filter(spot -> Double.isFinite(spot.x()) && Double.isFinite(spot.y()))
+            .toList();
+    if (!finite.isEmpty()) {
+      series.add(new Series(style, pen, finite));
+      frame.key(pen, style);
+    }
+    return this;
+  }
+
+  @Override
+  public String title() {
+    return frame.title;
+  }
+
+  @Override
+  public int width() {
+    return Frame.WIDTH;
+  }
+
+  @Override
+  public int height() {
+    return frame.top() + PLOT_HEIGHT + frame.bottom();
+  }
+
+  @Override
+  public String text() {
+    return frame.text();
+  }
+
+  @Override
+  void paint(Graphics2D g) {
+    frame.paint(g, height());
+    g.translate(0, frame.top());
+    new ChartPainter(this).paint(g, width() - 10, PLOT_HEIGHT);
+    g.translate(0, -frame.top());
+  }
+}

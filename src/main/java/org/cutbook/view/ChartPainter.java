@@ -1,0 +1,226 @@
+package org.cutbook.view;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.Graphics2D;
+import java.awt.geom.Line2D;
+import java.awt.geom.Point2D;
+import java.awt.geom.Rectangle2D;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.style.XYStyler;
+import org.knowm.xchart.style.lines.SeriesLines;
+import org.knowm.xchart.style.markers.SeriesMarkers;
+
+/** Paints a chart with XChart, and adds what that lacks: panels, named ticks and placed labels. */
+final class ChartPainter {
+  private static final Color CLEAR = new Color(255, 255, 255, 0);
+  private static final Color GRID = new Color(0xE2E2E2);
+  private static final int MOST_MARKERS = 60;
+
+  private final Chart chart;
+  private final XYChart plot = new XYChart(Frame.WIDTH, Frame.WIDTH);
+  private final DoubleSummaryStatistics xs;
+  private final DoubleSummaryStatistics ys;
+  private double[] xRange = {0, 1};
+  private double[] yRange = {0, 1};
+
+  ChartPainter(Chart chart) {
+    this.chart = chart;
+    List<Spot> spots = chart.series.stream().flatMap(series -> series.spots().stream()).toList();
+    xs = spots.stream().mapToDouble(Spot::x).summaryStatistics();
+    ys = spots.stream().mapToDouble(Spot::y).summaryStatistics();
+    chart.panels.forEach(
+        panel -> {
+          xs.accept(panel.from());
+          xs.accept(panel.to());
+        });
+  }
+
+  void paint(Graphics2D g, int width, int height) {
+    if (chart.series.isEmpty()) {
+      return;
+    }
+    style();
+    chart.series.forEach(this::add);
+    plot.paint(g, width, height);
+    paintPanels(g);
+    paintTicks(g);
+    paintLabels(g);
+  }
+
+  private void style() {
+    plot.setXAxisTitle(chart.xTitle);
+    plot.setYAxisTitle(chart.yTitle);
+    XYStyler style = plot.getStyler();
+    style.setLocale(Locale.ROOT);
+    style.setChartTitleVisible(false);
+    style.setLegendVisible(false);
+    style.setChartBackgroundColor(CLEAR);
+    style.setChartFontColor(Lettering.INK);
+    style.setChartPadding(12);
+    style.setPlotBorderColor(Pen.GREY.color());
+    style.setPlotContentSize(1);
+    style.setPlotGridLinesColor(GRID);
+    style.setPlotGridLinesStroke(new BasicStroke(1));
+    style.setPlotTicksMarksVisible(false);
+    style.setAxisTicksLineVisible(false);
+    style.setAxisTicksMarksVisible(false);
+    style.setAxisTitleFont(Lettering.plain(17));
+    style.setAxisTickLabelsFont(Lettering.plain(15));
+    style.setYAxisTickMarkSpacingHint(55);
+    style.setMarkerSize(10);
+    style.setXAxisLogarithmic(chart.logarithmicX);
+    style.setYAxisLogarithmic(chart.logarithmicY);
+    style.setXAxisDecimalPattern("0.############");
+    style.setYAxisDecimalPattern("0.############");
+    xRange =
+        padded(
+            xs,
+            chart.logarithmicX,
+            chart.panels.isEmpty() ? 0.04 : 0,
+            chart.panels.isEmpty() ? 0.04 : 0);
+    yRange = padded(ys, chart.logarithmicY, 0.1, chart.panels.isEmpty() ? 0.1 : 0.2);
+    style
+        .setXAxisMin(xRange[0])
+        .setXAxisMax(xRange[1])
+        .setYAxisMin(yRange[0])
+        .setYAxisMax(yRange[1]);
+    if (!chart.ticks.isEmpty()) {
+      style.setXAxisTickLabelsColor(CLEAR);
+      style.setPlotGridVerticalLinesVisible(false);
+    }
+  }
+
+  /** Widens a range by shares of its span. Values that differ by rounding only count as one. */
+  private static double[] padded(
+      DoubleSummaryStatistics values, boolean logarithmic, double below, double above) {
+    double low = logarithmic ? Math.log10(values.getMin()) : values.getMin();
+    double high = logarithmic ? Math.log10(values.getMax()) : values.getMax();
+    double size = Math.max(Math.abs(low), Math.abs(high));
+    boolean flat = high - low <= 1e-7 * size + 1e-11;
+    double span = flat ? (size > 1e-11 ? size : 10) : high - low;
+    double[] range = {low - (flat ? 0.1 : below) * span, high + (flat ? 0.1 : above) * span};
+    return logarithmic
+        ? Arrays.stream(range).map(exponent -> Math.pow(10, exponent)).toArray()
+        : range;
+  }
+
+  private void add(Chart.Series data) {
+    XYSeries series =
+        plot.addSeries(
+            "series " + plot.getSeriesCollection().size(),
+            data.spots().stream().mapToDouble(Spot::x).toArray(),
+            data.spots().stream().mapToDouble(Spot::y).toArray());
+    series.setLineColor(data.pen().color());
+    series.setMarkerColor(data.pen().color());
+    series.setFillColor(data.pen().color());
+    boolean stroked = data.style() == Frame.Swatch.LINE || data.style() == Frame.Swatch.MARKED_LINE;
+    series.setLineStyle(stroked ? data.pen().stroke() : SeriesLines.NONE);
+    series.setMarker(
+        switch (data.style()) {
+          case MARKED_LINE ->
+              data.spots().size() <= MOST_MARKERS ? SeriesMarkers.CIRCLE : SeriesMarkers.NONE;
+          case DOT -> SeriesMarkers.CIRCLE;
+          case DIAMOND -> SeriesMarkers.DIAMOND;
+          default -> SeriesMarkers.NONE;
+        });
+    if (data.style() == Frame.Swatch.PATCH) {
+      series.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.PolygonArea);
+    }
+  }
+
+  private void paintPanels(Graphics2D g) {
+    Rectangle2D area = area();
+    for (Chart.Panel panel : chart.panels) {
+      double left = plot.getScreenXFromChart(panel.from());
+      double right = plot.getScreenXFromChart(panel.to());
+      if (left > area.getMinX() + 2) {
+        g.setColor(Pen.GREY.color());
+        g.setStroke(new BasicStroke(1));
+        g.draw(new Line2D.Double(left, area.getMinY(), left, area.getMaxY()));
+      }
+      Font font =
+          Lettering.bold(
+              Lettering.width(panel.name(), Lettering.bold(16)) > right - left - 8 ? 12 : 16);
+      Lettering.rimmed(
+          g,
+          Lettering.fit(panel.name(), font, right - left - 4),
+          font,
+          Lettering.INK,
+          (left + right) / 2,
+          area.getMinY() + 17);
+    }
+  }
+
+  private void paintTicks(Graphics2D g) {
+    double free = Double.NEGATIVE_INFINITY;
+    for (Map.Entry<Double, String> tick : chart.ticks.entrySet()) {
+      Rectangle2D box =
+          Lettering.box(
+              tick.getValue(),
+              Lettering.plain(15),
+              plot.getScreenXFromChart(tick.getKey()),
+              area().getMaxY() + 15);
+      if (box.getMinX() >= free) {
+        Lettering.centred(
+            g,
+            tick.getValue(),
+            Lettering.plain(15),
+            Lettering.INK,
+            box.getCenterX(),
+            box.getCenterY());
+        free = box.getMaxX() + 6;
+      }
+    }
+  }
+
+  private void paintLabels(Graphics2D g) {
+    LabelPlacer placer = new LabelPlacer(area());
+    for (Chart.Series series : chart.series) {
+      Point2D last = null;
+      for (Spot spot : series.style() == Frame.Swatch.PATCH ? List.<Spot>of() : series.spots()) {
+        Point2D next = screen(spot);
+        boolean joined =
+            last != null
+                && series.style() != Frame.Swatch.DOT
+                && series.style() != Frame.Swatch.DIAMOND;
+        placer.avoid(new Line2D.Double(joined ? Objects.requireNonNull(last) : next, next));
+        last = next;
+      }
+    }
+    Font font = Lettering.bold(15);
+    for (Chart.Label label : chart.labels) {
+      placer
+          .beside(label.text(), font, screen(label.spot()), 8)
+          .ifPresent(
+              box ->
+                  Lettering.rimmed(
+                      g,
+                      label.text(),
+                      font,
+                      label.pen().tint(1),
+                      box.getCenterX(),
+                      box.getCenterY()));
+    }
+  }
+
+  private Point2D screen(Spot spot) {
+    return new Point2D.Double(
+        plot.getScreenXFromChart(spot.x()), plot.getScreenYFromChart(spot.y()));
+  }
+
+  private Rectangle2D area() {
+    Rectangle2D area = new Rectangle2D.Double();
+    area.setFrameFromDiagonal(
+        screen(new Spot(xRange[0], yRange[0])), screen(new Spot(xRange[1], yRange[1])));
+    return area;
+  }
+}

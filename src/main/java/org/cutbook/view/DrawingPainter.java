@@ -1,0 +1,244 @@
+package org.cutbook.view;
+
+import java.awt.BasicStroke;
+import java.awt.Font;
+import java.awt.Graphics2D;
+import java.awt.Shape;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Line2D;
+import java.awt.geom.Path2D;
+import java.awt.geom.Point2D;
+import java.awt.geom.QuadCurve2D;
+import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.DoubleStream;
+
+/** Fits a drawing to the page and paints it, with nodes as large as their crowding allows. */
+final class DrawingPainter {
+  private static final int TALLEST = 600;
+  private static final int BORDER = 34;
+  private static final int MOST_LABELS = 300;
+
+  /** A smaller node has no room for its label. */
+  private static final double LABELLED_RADIUS = 9;
+
+  private final Drawing drawing;
+  private final AffineTransform toPage = new AffineTransform();
+  private final int height;
+
+  DrawingPainter(Drawing drawing) {
+    this.drawing = drawing;
+    List<Point2D> extremes = new ArrayList<>();
+    drawing.nodes.forEach(node -> extremes.add(new Point2D.Double(node.spot.x(), node.spot.y())));
+    drawing.links.forEach(link -> extremes.add(along(curve(link), 0.5)));
+    DoubleSummaryStatistics xs = extremes.stream().mapToDouble(Point2D::getX).summaryStatistics();
+    DoubleSummaryStatistics ys = extremes.stream().mapToDouble(Point2D::getY).summaryStatistics();
+    double wide = xs.getMax() - xs.getMin();
+    double high = ys.getMax() - ys.getMin();
+    boolean map = drawing.schematicHeight == 0;
+    double xScale = (Frame.WIDTH - 2 * (Frame.MARGIN + BORDER)) / wide;
+    double yScale = ((map ? TALLEST : drawing.schematicHeight) - 2 * BORDER) / high;
+    if (map) {
+      xScale = Math.min(xScale, yScale);
+      yScale = xScale;
+    }
+    height = !map ? drawing.schematicHeight : 2 * BORDER + (high > 0 ? (int) (high * yScale) : 40);
+    toPage.translate(Frame.WIDTH / 2.0, height / 2.0);
+    toPage.scale(Double.isFinite(xScale) ? xScale : 1, Double.isFinite(yScale) ? -yScale : -1);
+    toPage.translate(-(xs.getMin() + xs.getMax()) / 2, -(ys.getMin() + ys.getMax()) / 2);
+  }
+
+  int height() {
+    return height;
+  }
+
+  void paint(Graphics2D g) {
+    List<Point2D> places =
+        drawing.nodes.stream().map(node -> onPage(node.spot.x(), node.spot.y())).toList();
+    double radius = radius(places);
+    LabelPlacer placer = new LabelPlacer(new Rectangle2D.Double(0, 0, Frame.WIDTH, height));
+    drawing.links.forEach(link -> paintLink(g, link, radius, placer));
+    for (int v = 0; v < places.size(); v++) {
+      Drawing.Node node = drawing.nodes.get(v);
+      Point2D place = places.get(v);
+      double size = node.square ? Math.max(radius, 7) : radius;
+      paintNode(g, node.pen, node.square, place.getX(), place.getY(), size);
+      placer.block(
+          new Rectangle2D.Double(
+              place.getX() - 0.8 * size, place.getY() - 0.8 * size, 1.6 * size, 1.6 * size));
+    }
+    if (places.size() <= MOST_LABELS) {
+      paintNodeLabels(g, places, radius, placer);
+    }
+    drawing.links.stream()
+        .filter(link -> !link.label.isEmpty())
+        .limit(MOST_LABELS)
+        .forEach(link -> paintLinkLabel(g, link, placer));
+  }
+
+  static void paintNode(Graphics2D g, Pen pen, boolean square, double x, double y, double radius) {
+    Shape shape =
+        square
+            ? new Rectangle2D.Double(x - radius, y - radius, 2 * radius, 2 * radius)
+            : new Ellipse2D.Double(x - radius, y - radius, 2 * radius, 2 * radius);
+    boolean plain = pen.color().equals(Pen.BLACK.color());
+    g.setColor(plain ? pen.tint(square ? 0.2 : 0) : pen.tint(0.35));
+    g.fill(shape);
+    g.setColor(pen.tint(1));
+    g.setStroke(new BasicStroke((float) Math.min(plain ? 1.5 : 2.5, radius / 3)));
+    g.draw(shape);
+  }
+
+  private void paintNodeLabels(
+      Graphics2D g, List<Point2D> places, double radius, LabelPlacer placer) {
+    Font inner = Lettering.plain((int) Math.round(radius + 1));
+    Font outer = Lettering.plain(14);
+    boolean inside =
+        radius >= LABELLED_RADIUS
+            && drawing.nodes.stream()
+                .allMatch(node -> Lettering.width(node.label, inner) <= 2 * radius - 2);
+    for (int v = 0; v < places.size(); v++) {
+      Drawing.Node node = drawing.nodes.get(v);
+      if (inside) {
+        Lettering.centred(
+            g, node.label, inner, Lettering.INK, places.get(v).getX(), places.get(v).getY());
+      }
+      String name =
+          inside || (radius < LABELLED_RADIUS && places.size() > 60)
+              ? ""
+              : Lettering.fit(node.label, outer, 150);
+      String text =
+          name.isEmpty() || node.note.isEmpty() ? name + node.note : name + " (" + node.note + ")";
+      if (!text.isEmpty()) {
+        placer
+            .beside(text, outer, places.get(v), radius + 2)
+            .ifPresent(
+                box ->
+                    Lettering.rimmed(
+                        g,
+                        text,
+                        outer,
+                        inside ? Lettering.PALE_INK : Lettering.INK,
+                        box.getCenterX(),
+                        box.getCenterY()));
+      }
+    }
+  }
+
+  private void paintLink(Graphics2D g, Drawing.Link link, double radius, LabelPlacer placer) {
+    QuadCurve2D curve = onPage(curve(link));
+    g.setColor(link.pen.color());
+    g.setStroke(link.pen.stroke());
+    if (link.bend == 0) {
+      placer.avoid(new Line2D.Double(curve.getP1(), curve.getP2()));
+    }
+    if (!link.arrow || curve.getP1().distance(curve.getP2()) <= 2 * radius) {
+      g.draw(curve);
+      return;
+    }
+    double head = Math.min(7 + 2 * link.pen.pixels(), radius + 6);
+    Point2D tip = along(curve, before(curve, radius + 1));
+    double t = before(curve, radius + 1 + head);
+    Point2D base = along(curve, t);
+    Point2D control = between(curve.getP1(), curve.getCtrlPt(), t);
+    g.draw(
+        new QuadCurve2D.Double(
+            curve.getX1(),
+            curve.getY1(),
+            control.getX(),
+            control.getY(),
+            base.getX(),
+            base.getY()));
+    double dx = 0.42 * (tip.getX() - base.getX());
+    double dy = 0.42 * (tip.getY() - base.getY());
+    Path2D arrow = new Path2D.Double();
+    arrow.moveTo(tip.getX(), tip.getY());
+    arrow.lineTo(base.getX() - dy, base.getY() + dx);
+    arrow.lineTo(base.getX() + dy, base.getY() - dx);
+    arrow.closePath();
+    g.fill(arrow);
+  }
+
+  private void paintLinkLabel(Graphics2D g, Drawing.Link link, LabelPlacer placer) {
+    QuadCurve2D curve = onPage(curve(link));
+    Font font = Lettering.plain(14);
+    List<Point2D> centres =
+        DoubleStream.of(0.5, 0.4, 0.6, 0.3, 0.7).mapToObj(t -> along(curve, t)).toList();
+    placer
+        .among(link.label, font, centres)
+        .ifPresent(
+            box ->
+                Lettering.rimmed(
+                    g, link.label, font, Lettering.INK, box.getCenterX(), box.getCenterY()));
+  }
+
+  /** Large enough for a label, and small enough that most nodes clear their nearest neighbour. */
+  private static double radius(List<Point2D> places) {
+    if (places.size() > 2000) {
+      return 2;
+    }
+    double[] nearest =
+        places.stream()
+            .mapToDouble(
+                p -> places.stream().mapToDouble(p::distance).filter(d -> d > 0).min().orElse(100))
+            .sorted()
+            .toArray();
+    double room = nearest.length == 0 ? 100 : nearest[nearest.length / 4];
+    return Math.max(places.size() <= 60 ? 10 : 3, Math.min(15, 0.42 * room));
+  }
+
+  private QuadCurve2D curve(Drawing.Link link) {
+    Spot a = drawing.nodes.get(link.from).spot;
+    Spot b = drawing.nodes.get(link.to).spot;
+    return new QuadCurve2D.Double(
+        a.x(),
+        a.y(),
+        (a.x() + b.x()) / 2 - 2 * link.bend * (b.y() - a.y()),
+        (a.y() + b.y()) / 2 + 2 * link.bend * (b.x() - a.x()),
+        b.x(),
+        b.y());
+  }
+
+  private Point2D onPage(double x, double y) {
+    return toPage.transform(new Point2D.Double(x, y), null);
+  }
+
+  private QuadCurve2D onPage(QuadCurve2D curve) {
+    QuadCurve2D placed = new QuadCurve2D.Double();
+    placed.setCurve(
+        onPage(curve.getX1(), curve.getY1()),
+        onPage(curve.getCtrlX(), curve.getCtrlY()),
+        onPage(curve.getX2(), curve.getY2()));
+    return placed;
+  }
+
+  /** Returns the parameter at which the curve is so many pixels from its end. */
+  private static double before(QuadCurve2D curve, double pixels) {
+    double low = 0;
+    double high = 1;
+    while (high - low > 1e-4) {
+      double t = (low + high) / 2;
+      if (along(curve, t).distance(curve.getP2()) > pixels) {
+        low = t;
+      } else {
+        high = t;
+      }
+    }
+    return low;
+  }
+
+  private static Point2D along(QuadCurve2D curve, double t) {
+    return between(
+        between(curve.getP1(), curve.getCtrlPt(), t),
+        between(curve.getCtrlPt(), curve.getP2(), t),
+        t);
+  }
+
+  private static Point2D between(Point2D a, Point2D b, double t) {
+    return new Point2D.Double(
+        a.getX() + t * (b.getX() - a.getX()), a.getY() + t * (b.getY() - a.getY()));
+  }
+}

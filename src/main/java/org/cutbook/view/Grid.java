@@ -1,0 +1,248 @@
+package org.cutbook.view;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.StringJoiner;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cutbook.base.Names;
+import org.cutbook.base.Numbers;
+import org.cutbook.io.Sheet;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.Table;
+
+/** A table to show. A cell is text, a number or a {@link Share}; an empty text is a blank. */
+public final class Grid implements View {
+  /** A longer table is shown by its first and last rows. */
+  private static final int STANDARD_ROWS = 40;
+
+  private static final int LAST_ROWS = 5;
+
+  /** A number that prints as a percentage. */
+  public record Share(double value) {}
+
+  private final String title;
+  private final List<String> columns;
+  private final List<List<Object>> rows;
+  private final int shown;
+
+  private Grid(String title, List<String> columns, List<List<Object>> rows, int shown) {
+    this.title = title;
+    this.columns = List.copyOf(columns);
+    this.rows = List.copyOf(rows);
+    this.shown = shown;
+  }
+
+  /** Starts a table. The title may be empty. */
+  public static Builder builder(String title, String... columns) {
+    return new Builder(title, List.of(columns));
+  }
+
+  /** Returns a table of two columns without headings. */
+  public static Grid facts(Map<String, ?> facts) {
+    Builder grid = builder("", "", "");
+    facts.forEach((name, value) -> grid.row(name, format(value)));
+    return grid.build();
+  }
+
+  /** Takes over a Tablesaw table. */
+  public static Grid of(Table table) {
+    Builder grid = new Builder(Objects.requireNonNullElse(table.name(), ""), table.columnNames());
+    for (int r = 0; r < table.rowCount(); r++) {
+      int row = r;
+      grid.row(
+          table.columns().stream()
+              .map(column -> column.isMissing(row) ? "" : column.get(row))
+              .toArray());
+    }
+    return grid.build();
+  }
+
+  /** Takes over a table of an instance. */
+  public static Grid of(Sheet sheet) {
+    Builder grid = new Builder(sheet.name(), sheet.columns());
+    for (Sheet.Entry entry : sheet) {
+      grid.row(
+          sheet.columns().stream().map(column -> typed(entry.get(column).toString())).toArray());
+    }
+    return grid.build();
+  }
+
+  /** A label such as 007 stays text. */
+  private static Object typed(String text) {
+    OptionalDouble number = text.matches("0\\d.*") ? OptionalDouble.empty() : Numbers.parse(text);
+    if (number.isEmpty()) {
+      return text;
+    }
+    return text.matches("-?\\d{1,9}")
+        ? (Object) Integer.valueOf(text)
+        : (Object) number.getAsDouble();
+  }
+
+  public String title() {
+    return title;
+  }
+
+  public List<String> columns() {
+    return columns;
+  }
+
+  public List<List<Object>> rows() {
+    return rows;
+  }
+
+  /** Returns it so that up to so many rows are shown. */
+  public Grid showing(int most) {
+    return new Grid(title, columns, rows, most);
+  }
+
+  /** Returns it without the columns that are blank throughout. */
+  public Grid withoutBlankColumns() {
+    int[] kept =
+        IntStream.range(0, columns.size())
+            .filter(c -> rows.stream().anyMatch(row -> !row.get(c).equals("")))
+            .toArray();
+    return rows.isEmpty()
+        ? this
+        : new Grid(
+            title,
+            Arrays.stream(kept).mapToObj(columns::get).toList(),
+            rows.stream().map(row -> Arrays.stream(kept).mapToObj(row::get).toList()).toList(),
+            shown);
+  }
+
+  /** Returns it as a Tablesaw table, with every row and every digit. */
+  public Table toTable() {
+    return GridExport.table(this);
+  }
+
+  /** Returns it as CSV, with every row and every digit. */
+  public String toCsv() {
+    return GridExport.csv(this);
+  }
+
+  /** Returns it as a LaTeX {@code tabular}, with every row. */
+  public String toTex() {
+    return GridExport.tex(this);
+  }
+
+  @Override
+  public String text() {
+    List<List<String>> lines = new ArrayList<>();
+    if (hasHeadings()) {
+      lines.add(columns);
+    }
+    lines.addAll(visibleRows());
+    int[] widths = new int[columns.size()];
+    lines.forEach(line -> Arrays.setAll(widths, c -> Math.max(widths[c], line.get(c).length())));
+    boolean[] numeric = numericColumns();
+    StringJoiner text = new StringJoiner("\n");
+    if (!title.isEmpty()) {
+      text.add(title);
+    }
+    for (List<String> line : lines) {
+      StringBuilder out = new StringBuilder();
+      for (int c = 0; c < widths.length; c++) {
+        String padding = " ".repeat(widths[c] - line.get(c).length());
+        out.append("  ").append(numeric[c] ? padding + line.get(c) : line.get(c) + padding);
+      }
+      text.add(out.toString().stripTrailing());
+    }
+    cutNote().ifPresent(text::add);
+    return text.toString();
+  }
+
+  @Override
+  public String toString() {
+    return text();
+  }
+
+  boolean hasHeadings() {
+    return columns.stream().anyMatch(column -> !column.isEmpty());
+  }
+
+  boolean[] numericColumns() {
+    boolean[] numeric = new boolean[columns.size()];
+    for (int c = 0; c < numeric.length; c++) {
+      int column = c;
+      numeric[c] =
+          rows.stream()
+              .map(row -> row.get(column))
+              .filter(cell -> !cell.equals(""))
+              .map(cell -> cell instanceof Number || cell instanceof Share)
+              .reduce(Boolean::logicalAnd)
+              .orElse(false);
+    }
+    return numeric;
+  }
+
+  /** The printed cells, with a row of dots where a long table is cut. */
+  List<List<String>> visibleRows() {
+    Stream<List<Object>> visible = rows.stream();
+    if (rows.size() > shown) {
+      int last = Math.min(LAST_ROWS, shown / 2);
+      List<Object> dots = Collections.nCopies(columns.size(), "...");
+      visible =
+          Stream.of(
+                  rows.subList(0, shown - last),
+                  List.of(dots),
+                  rows.subList(rows.size() - last, rows.size()))
+              .flatMap(List::stream);
+    }
+    return visible.map(row -> row.stream().map(Grid::format).toList()).toList();
+  }
+
+  Optional<String> cutNote() {
+    return rows.size() > shown
+        ? Optional.of("Showing " + shown + " of " + Names.count(rows.size(), "row") + ".")
+        : Optional.empty();
+  }
+
+  static String format(Object cell) {
+    if (cell instanceof Share share) {
+      return Numbers.percent(share.value());
+    }
+    return cell instanceof Double || cell instanceof Float
+        ? Numbers.format(((Number) cell).doubleValue())
+        : cell.toString();
+  }
+
+  /** Collects rows. */
+  public static final class Builder {
+    private final String title;
+    private final List<String> columns;
+    private final List<List<Object>> rows = new ArrayList<>();
+
+    private Builder(String title, List<String> columns) {
+      this.title = title;
+      this.columns = columns;
+    }
+
+    /** Adds a row. Null and NaN are blanks. */
+    public Builder row(@Nullable Object... cells) {
+      if (cells.length != columns.size()) {
+        throw new IllegalArgumentException(cells.length + " cells for the columns " + columns);
+      }
+      rows.add(Arrays.stream(cells).map(Builder::cell).toList());
+      return this;
+    }
+
+    private static Object cell(@Nullable Object cell) {
+      return cell == null
+              || cell.equals(Double.NaN)
+              || (cell instanceof Share share && !Double.isFinite(share.value()))
+          ? ""
+          : cell;
+    }
+
+    public Grid build() {
+      return new Grid(title, columns, rows, STANDARD_ROWS);
+    }
+  }
+}

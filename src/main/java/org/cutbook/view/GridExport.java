@@ -1,0 +1,79 @@
+package org.cutbook.view;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.cutbook.base.Numbers;
+import org.cutbook.base.Tex;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.IntColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+
+/** Turns a grid into a Tablesaw table, CSV or LaTeX. */
+final class GridExport {
+  /** A spreadsheet would run such text as a formula. */
+  private static final Pattern FORMULA = Pattern.compile("\\s*[=+\\-@]|[\t\r]");
+
+  private GridExport() {}
+
+  static Table table(Grid grid) {
+    Table table = Table.create(grid.title());
+    boolean[] numeric = grid.numericColumns();
+    for (int c = 0; c < numeric.length; c++) {
+      int column = c;
+      String name = grid.columns().get(c).isEmpty() ? "column " + (c + 1) : grid.columns().get(c);
+      List<Object> cells = grid.rows().stream().map(row -> row.get(column)).toList();
+      if (numeric[c]
+          && cells.stream().allMatch(cell -> cell instanceof Integer || cell.equals(""))) {
+        IntColumn integers = IntColumn.create(name);
+        cells.forEach(cell -> integers.append(cell instanceof Integer value ? value : null));
+        table.addColumns(integers);
+      } else if (numeric[c] || cells.stream().allMatch(""::equals)) {
+        table.addColumns(
+            DoubleColumn.create(name, cells.stream().mapToDouble(GridExport::number).toArray()));
+      } else {
+        table.addColumns(StringColumn.create(name, cells.stream().map(Grid::format).toList()));
+      }
+    }
+    return table;
+  }
+
+  static String csv(Grid grid) {
+    return Stream.concat(Stream.of(List.<Object>copyOf(grid.columns())), grid.rows().stream())
+        .map(
+            row -> CSVFormat.DEFAULT.format(row.stream().map(GridExport::csvCell).toArray()) + "\n")
+        .collect(Collectors.joining());
+  }
+
+  private static String csvCell(Object cell) {
+    if (cell instanceof Number || cell instanceof Grid.Share) {
+      return Numbers.exact(number(cell));
+    }
+    return FORMULA.matcher(cell.toString()).lookingAt() ? "'" + cell : cell.toString();
+  }
+
+  static String tex(Grid grid) {
+    StringBuilder tex = new StringBuilder("\\begin{tabular}{");
+    for (boolean numeric : grid.numericColumns()) {
+      tex.append(numeric ? 'r' : 'l');
+    }
+    tex.append("}\n\\hline\n").append(texRow(grid.columns())).append("\\hline\n");
+    grid.rows().forEach(row -> tex.append(texRow(row)));
+    return tex.append("\\hline\n\\end{tabular}\n").toString();
+  }
+
+  private static String texRow(List<?> cells) {
+    return cells.stream()
+        .map(cell -> Tex.escape(Grid.format(cell)))
+        .collect(Collectors.joining(" & ", "", " \\\\\n"));
+  }
+
+  private static double number(Object cell) {
+    return cell instanceof Grid.Share share
+        ? share.value()
+        : cell instanceof Number value ? value.doubleValue() : Double.NaN;
+  }
+}

@@ -1,0 +1,103 @@
+package org.cutbook.view;
+
+import de.erichseifert.vectorgraphics2d.Processor;
+import de.erichseifert.vectorgraphics2d.VectorGraphics2D;
+import de.erichseifert.vectorgraphics2d.pdf.PDFProcessor;
+import de.erichseifert.vectorgraphics2d.svg.SVGProcessor;
+import de.erichseifert.vectorgraphics2d.util.PageSize;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.function.Supplier;
+import javax.imageio.ImageIO;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
+
+/** Encodes pictures. */
+final class PictureFiles {
+  private static final int SHARPNESS = 2;
+
+  static {
+    // A kernel may have inherited a DISPLAY that it cannot reach.
+    System.getProperties().putIfAbsent("java.awt.headless", "true");
+  }
+
+  private PictureFiles() {}
+
+  static byte[] png(Picture picture) {
+    BufferedImage image =
+        new BufferedImage(
+            SHARPNESS * picture.width(),
+            SHARPNESS * picture.height(),
+            BufferedImage.TYPE_3BYTE_BGR);
+    paint(
+        picture,
+        () -> {
+          Graphics2D g = image.createGraphics();
+          g.scale(SHARPNESS, SHARPNESS);
+          return g;
+        });
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ImageOutputStream stream = new MemoryCacheImageOutputStream(bytes)) {
+      ImageIO.write(image, "png", stream);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
+  }
+
+  static String svg(Picture picture) {
+    String svg = new String(vector(picture, new SVGProcessor()), StandardCharsets.UTF_8);
+    // The library sizes pages in millimetres, and prints every digit of every coordinate.
+    String body =
+        svg.substring(svg.indexOf('>', svg.indexOf("<svg")) + 1)
+            .replaceAll("(\\d\\.\\d{3})\\d+(?![\\dE])", "$1");
+    return "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\""
+        + " width=\""
+        + picture.width()
+        + "\" height=\""
+        + picture.height()
+        + "\" viewBox=\"0 0 "
+        + picture.width()
+        + " "
+        + picture.height()
+        + "\">\n<title>"
+        + Html.escapeXml(picture.title())
+        + "</title>"
+        + body;
+  }
+
+  static byte[] pdf(Picture picture) {
+    return vector(picture, new PDFProcessor(true));
+  }
+
+  private static byte[] vector(Picture picture, Processor processor) {
+    VectorGraphics2D g = new VectorGraphics2D();
+    paint(picture, () -> g);
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try {
+      processor
+          .getDocument(g.getCommands(), new PageSize(0, 0, picture.width(), picture.height()))
+          .writeTo(bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
+  }
+
+  private static void paint(Picture picture, Supplier<Graphics2D> graphics) {
+    Lettering.requireFonts();
+    Graphics2D g = graphics.get();
+    g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+    g.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+    g.setColor(Color.WHITE);
+    g.fill(new Rectangle2D.Double(0, 0, picture.width(), picture.height()));
+    picture.paint(g);
+  }
+}

@@ -1,0 +1,6 @@
+package org.cutbook.view;
+
+/** A value that a notebook shows richly when a cell ends in it. */
+public interface Viewable {
+  View view();
+}
