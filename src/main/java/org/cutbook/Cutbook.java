@@ -3,6 +3,7 @@ package org.cutbook;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
 import org.cutbook.base.Names;
@@ -14,12 +15,16 @@ import org.cutbook.view.View;
 
 /** Loads instances, and knows every problem. */
 public final class Cutbook {
-  private static final List<Problem<?>> PROBLEMS =
-      List.of(
-          // One line a problem.
-          Smtp.PROBLEM, Cvrp.PROBLEM);
+  private static final List<Problem<?>> PROBLEMS = register();
 
   private Cutbook() {}
+
+  private static List<Problem<?>> register() {
+    List<Problem<?>> problems = new ArrayList<>();
+    problems.add(Smtp.PROBLEM);
+    problems.add(Cvrp.PROBLEM);
+    return List.copyOf(problems);
+  }
 
   /**
    * Loads an instance from a file, a folder of CSV files, a URL, {@code example:NAME}, or a

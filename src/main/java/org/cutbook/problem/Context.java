@@ -24,6 +24,7 @@ public final class Context {
   private double violation = VIOLATION;
   private int maxCuts = MAX_CUTS;
   private double gap;
+  private boolean uncut = true;
 
   private Context(Control control) {
     this.control = control;
@@ -73,6 +74,18 @@ public final class Context {
     return gap;
   }
 
+  /**
+   * Tells whether the point to separate is a vertex of the formulation's own LP, without cuts or
+   * branching.
+   */
+  public boolean isUncut() {
+    return uncut;
+  }
+
+  public Context withUncut(boolean other) {
+    return copy(control, copy -> copy.uncut = other);
+  }
+
   public Context withControl(Control other) {
     return copy(other, copy -> {});
   }
@@ -110,6 +123,7 @@ public final class Context {
     copy.violation = violation;
     copy.maxCuts = maxCuts;
     copy.gap = gap;
+    copy.uncut = uncut;
     change.accept(copy);
     return copy;
   }

@@ -16,6 +16,11 @@ public interface CutFamily<R extends Relaxation> extends Component {
    */
   Separation separate(R relaxation, Point point, Context context);
 
+  /** Tells whether its cuts keep every solution. If not, together they must keep an optimal one. */
+  default boolean keepsEverySolution() {
+    return true;
+  }
+
   default boolean fits(Formulation<?> formulation) {
     return appliesTo().isAssignableFrom(formulation.builds());
   }

@@ -87,7 +87,10 @@ public final class BranchAndCut {
         .filter(needed -> families.stream().noneMatch(family -> family.component().equals(needed)))
         .forEach(needed -> all.add(Choice.of(needed)));
     this.separator =
-        new Separator(relaxation, all, context.withViolation(Math.max(context.violation(), 1e-3)));
+        new Separator(
+            relaxation,
+            all,
+            context.withUncut(false).withViolation(Math.max(context.violation(), 1e-3)));
     this.sign = model.sense().sign();
     this.wholeObjective =
         model.offset() == Math.rint(model.offset())

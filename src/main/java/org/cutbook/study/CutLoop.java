@@ -77,7 +77,7 @@ final class CutLoop {
         return end.get();
       }
     }
-    Separator separator = new Separator(stage.relaxation(), families, context);
+
     while (!families.isEmpty() && rounds.size() < roundLimit) {
       double start = control.elapsed();
       Point point = Objects.requireNonNull(stage.point());
@@ -87,7 +87,9 @@ final class CutLoop {
               stage.rounds(),
               bound(),
               context.incumbent().map(Solution::value).orElse(Double.NaN)));
-      Separator.Findings findings = separator.separate(point);
+      Separator.Findings findings =
+          new Separator(stage.relaxation(), families, context.withUncut(stage.cuts().isEmpty()))
+              .separate(point);
       if (control.stopped()) {
         return reached().stoppedBy(control);
       }
@@ -173,7 +175,13 @@ final class CutLoop {
     Solution known = context.incumbent().get();
     Point point = stage.relaxation().encode(known);
     for (CutSelector.Candidate candidate : findings.candidates()) {
-      if (!candidate.cut().row().holds(point, 1e-6)) {
+      boolean mustKeep =
+          families.stream()
+              .anyMatch(
+                  family ->
+                      family.component().name().equals(candidate.family())
+                          && family.component().keepsEverySolution());
+      if (mustKeep && !candidate.cut().row().holds(point, 1e-6)) {
         throw new CutbookException(
             "The "
                 + candidate.family()

@@ -104,6 +104,13 @@ final class StepReport {
       parts.add(StudyTables.rounds(study, step).withoutBlankColumns().showing(14));
     }
     ending(step);
+    study.stage().families().stream()
+        .filter(family -> !family.component().keepsEverySolution())
+        .forEach(
+            family ->
+                parts.add(
+                    Note.warning(
+                        family + " cuts keep an optimum only: they may remove other solutions.")));
     integralOptimum();
     if (!rounds.isEmpty()) {
       if (study.best().isEmpty() && step.status() != Status.INFEASIBLE) {

@@ -35,7 +35,11 @@ final class SupportPlot {
                 .limit(1)
                 .map(Choice::<CutFamily<?>>of)
                 .toList();
-    Context context = Context.of(Control.start(SEPARATION_SECONDS)).withEngine(stage.engine());
+    Context context =
+        Context.of(Control.start(SEPARATION_SECONDS))
+            .withEngine(stage.engine())
+            .withUncut(stage.cuts().isEmpty())
+            .withIncumbent(study.best().orElse(null));
     Optional<CutSelector.Candidate> worst =
         new Separator(stage.relaxation(), families, context)
             .separate(point).candidates().stream()

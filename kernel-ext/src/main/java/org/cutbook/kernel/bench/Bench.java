@@ -17,11 +17,18 @@ final class Bench {
   record Timed<T>(T value, double seconds) {}
 
   private final Path data;
+  private final boolean full;
   private final PrintStream out;
 
-  Bench(Path data, PrintStream out) {
+  Bench(Path data, boolean full, PrintStream out) {
+    this.full = full;
     this.data = data;
     this.out = out;
+  }
+
+  /** Tells whether to run the slow cases too, and to give peers their full time. */
+  boolean full() {
+    return full;
   }
 
   /** Returns a public file, or says that its case is skipped. */

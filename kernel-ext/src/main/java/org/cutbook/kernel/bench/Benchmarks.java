@@ -2,8 +2,8 @@ package org.cutbook.kernel.bench;
 
 import java.io.PrintStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.cutbook.Cutbook;
 import org.cutbook.base.CutbookException;
 import org.cutbook.base.Names;
@@ -14,11 +14,9 @@ public final class Benchmarks {
   private Benchmarks() {}
 
   private static List<Benchmark> all() {
-    return Stream.<List<Benchmark>>of(
-            // One line a subject.
-            KernelBench.all())
-        .flatMap(List::stream)
-        .toList();
+    List<Benchmark> all = new ArrayList<>();
+    all.addAll(KernelBench.all());
+    return all;
   }
 
   public static void list(PrintStream out) {
@@ -27,7 +25,7 @@ public final class Benchmarks {
     out.println(grid.build().showing(Integer.MAX_VALUE).text());
   }
 
-  public static void run(List<String> names, Path data, PrintStream out) {
+  public static void run(List<String> names, Path data, boolean full, PrintStream out) {
     for (String name : names) {
       if (all().stream().noneMatch(benchmark -> isCalled(benchmark, name))) {
         throw new CutbookException(
@@ -48,7 +46,7 @@ public final class Benchmarks {
     for (Benchmark benchmark : all()) {
       if (names.isEmpty() || names.stream().anyMatch(name -> isCalled(benchmark, name))) {
         out.println("\n== " + benchmark.name() + ": " + benchmark.summary());
-        benchmark.body().accept(new Bench(data, out));
+        benchmark.body().accept(new Bench(data, full, out));
       }
     }
   }

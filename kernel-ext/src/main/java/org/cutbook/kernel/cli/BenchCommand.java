@@ -23,6 +23,12 @@ final class BenchCommand implements Runnable {
               + " whose files are missing are skipped.")
   String data = System.getProperty("cutbook.home", ".") + "/../shared/data";
 
+  @Option(
+      names = "--full",
+      description =
+          "Also run the slow cases, and give the peers their full time. This takes hours.")
+  boolean full;
+
   @Option(names = "--list", description = "List the benchmarks.")
   boolean list;
 
@@ -31,7 +37,7 @@ final class BenchCommand implements Runnable {
     if (list) {
       Benchmarks.list(System.out);
     } else {
-      Benchmarks.run(names, Folders.path(data).normalize(), System.out);
+      Benchmarks.run(names, Folders.path(data).normalize(), full, System.out);
     }
   }
 }
