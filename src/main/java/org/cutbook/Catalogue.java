@@ -10,6 +10,7 @@ import org.cutbook.io.FolderFormat;
 import org.cutbook.io.Format;
 import org.cutbook.problem.Component;
 import org.cutbook.problem.Problem;
+import org.cutbook.study.Step;
 import org.cutbook.view.Grid;
 import org.cutbook.view.Note;
 import org.cutbook.view.Report;
@@ -65,10 +66,9 @@ final class Catalogue {
             .collect(Collectors.joining(", ")));
     Map<String, List<? extends Component>> kinds = new LinkedHashMap<>();
     kinds.put("%instance", problem.generators());
-    kinds.put("%formulate", problem.formulations());
-    kinds.put("%cuts", problem.families());
-    kinds.put("%approx", problem.algorithms());
-    kinds.put("%solve", problem.solvers());
+    for (Step.Kind kind : Step.Kind.values()) {
+      kinds.put("%" + kind, kind.of(problem));
+    }
     Grid.Builder parts = Grid.builder("", "for", "name", "what it is", "source");
     Grid.Builder options = Grid.builder("Options, with their defaults", "of", "option", "meaning");
     kinds.forEach(

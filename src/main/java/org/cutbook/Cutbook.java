@@ -7,20 +7,24 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
 import org.cutbook.base.Names;
+import org.cutbook.problem.Component;
 import org.cutbook.problem.Instance;
 import org.cutbook.problem.Problem;
 import org.cutbook.problems.cvrp.Cvrp;
+import org.cutbook.problems.mip.Mip;
 import org.cutbook.problems.smtp.Smtp;
+import org.cutbook.study.Extensions;
 import org.cutbook.view.View;
 
 /** Loads instances, and knows every problem. */
 public final class Cutbook {
-  private static final List<Problem<?>> PROBLEMS = register();
+  private static final List<Problem<?>> PROBLEMS = builtIn();
 
   private Cutbook() {}
 
-  private static List<Problem<?>> register() {
+  private static List<Problem<?>> builtIn() {
     List<Problem<?>> problems = new ArrayList<>();
+    problems.add(Mip.PROBLEM);
     problems.add(Smtp.PROBLEM);
     problems.add(Cvrp.PROBLEM);
     return List.copyOf(problems);
@@ -42,6 +46,14 @@ public final class Cutbook {
   /** Returns a loader, to name the problem or the format, to set scalars, or to read tables. */
   public static Loader loader() {
     return Loader.PLAIN;
+  }
+
+  /**
+   * Makes your own cut family, algorithm or formulation known by its name, wherever it fits. One
+   * that was registered under that name before is replaced, so a cell can be run again.
+   */
+  public static void register(Component component) {
+    Extensions.register(component, PROBLEMS);
   }
 
   public static List<Problem<?>> problems() {

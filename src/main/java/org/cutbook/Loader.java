@@ -59,7 +59,7 @@ public final class Loader {
 
   /** Reads the text of a file. */
   public Instance parse(String text) {
-    return load(Formats.read(Text.of("inline", text), format));
+    return load(Formats.read(Text.ofCell(text), format));
   }
 
   /**

@@ -1,7 +1,7 @@
 package org.cutbook.base;
 
 /** A failure that the user can mend. Its message says what is wrong, where, and what to do next. */
-public final class CutbookException extends RuntimeException {
+public class CutbookException extends RuntimeException {
   public CutbookException(String message) {
     super(message);
   }

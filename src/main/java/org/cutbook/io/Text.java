@@ -17,6 +17,8 @@ public final class Text {
   /** The most bytes that are read, after unpacking. */
   static final int MOST_BYTES = 256 << 20;
 
+  private static final String CELL = "inline";
+
   private final String name;
   private final String content;
 
@@ -31,6 +33,16 @@ public final class Text {
     // DOS editors end a file with Ctrl-Z, and web pages paste no-break spaces.
     bare = bare.endsWith("\u001A") ? bare.substring(0, bare.length() - 1) : bare;
     return new Text(name, bare.replace("\r\n", "\n").replace('\r', '\n').replace('\u00A0', ' '));
+  }
+
+  /** Wraps text that was typed, and so has no file. */
+  public static Text ofCell(String content) {
+    return of(CELL, content);
+  }
+
+  /** Tells whether it was typed, and so cannot have been cut short on its way. */
+  public boolean isCell() {
+    return name.equals(CELL);
   }
 
   /** Reads a file: gzipped or not, in UTF-8, UTF-16 or Windows-1252. */

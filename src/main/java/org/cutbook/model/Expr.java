@@ -111,6 +111,21 @@ public final class Expr {
     return value;
   }
 
+  /** Returns it as TeX, with at most so many terms. */
+  public String tex(int most) {
+    return RowPrinter.TEX.print(this, most);
+  }
+
+  /** Returns it as plain text, with at most so many terms. */
+  public String text(int most) {
+    return RowPrinter.TEXT.print(this, most);
+  }
+
+  @Override
+  public String toString() {
+    return text(Integer.MAX_VALUE);
+  }
+
   private static double finite(double value) {
     if (!Double.isFinite(value)) {
       throw new CutbookException(

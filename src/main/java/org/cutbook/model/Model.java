@@ -63,6 +63,18 @@ public final class Model {
     return position;
   }
 
+  /**
+   * Reads an inequality or an equation in the model's own names: {@code f[1,3,1,2]/2 <= y[2,3]}.
+   */
+  public Row inequality(String text) {
+    return new LinearParser(this, text).inequality();
+  }
+
+  /** Reads a linear expression in the model's own names. */
+  public Expr expression(String text) {
+    return new LinearParser(this, text).expression();
+  }
+
   /** Returns the model with more rows. */
   public Model with(Collection<Row> more) {
     List<Row> all = new ArrayList<>(rows);

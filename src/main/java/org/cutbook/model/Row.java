@@ -2,6 +2,9 @@ package org.cutbook.model;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.cutbook.base.Numbers;
 
 /**
  * An immutable constraint, {@code lower <= sum of terms <= upper}. It prints with its positive
@@ -110,6 +113,23 @@ public final class Row {
   /** Returns it as plain text, with at most so many terms on each side. */
   public String text(int termsPerSide) {
     return RowPrinter.TEXT.print(this, termsPerSide);
+  }
+
+  /** Returns it with every digit, so that {@link Model#inequality} reads the same row back. */
+  public String exactText() {
+    String sum =
+        variables.length == 0
+            ? "0"
+            : IntStream.range(0, variables.length)
+                .mapToObj(t -> Numbers.exact(coefficients[t]) + " `" + variables[t] + "`")
+                .collect(Collectors.joining(" + "));
+    if (lower == upper || Double.isInfinite(upper)) {
+      return sum + (lower == upper ? " = " : " >= ") + Numbers.exact(lower);
+    }
+    return (Double.isFinite(lower) ? Numbers.exact(lower) + " <= " : "")
+        + sum
+        + " <= "
+        + Numbers.exact(upper);
   }
 
   @Override

@@ -33,6 +33,30 @@ enum RowPrinter {
     return Numbers.format(row.lower()) + atMost + middle + atMost + Numbers.format(row.upper());
   }
 
+  String print(Expr sum, int most) {
+    StringBuilder text = new StringBuilder();
+    sum.terms().entrySet().stream()
+        .limit(most)
+        .forEach(
+            term ->
+                text.append(term.getValue() < 0 ? " - " : " + ")
+                    .append(term(Math.abs(term.getValue()), term.getKey())));
+    if (sum.terms().size() > most) {
+      text.append(" + ").append(more(sum.terms().size() - most));
+    }
+    if (sum.constant() != 0 || text.isEmpty()) {
+      text.append(sum.constant() < 0 ? " - " : " + ")
+          .append(Numbers.format(Math.abs(sum.constant())));
+    }
+    return (text.charAt(1) == '-' ? "-" : "") + text.substring(3);
+  }
+
+  private String more(int count) {
+    return this == TEX
+        ? "\\dots{\\scriptstyle\\text{(" + count + " more)}}"
+        : "... (" + count + " more)";
+  }
+
   private static String relation(
       String left, String sign, String mirrored, String right, double constant) {
     if (right.isEmpty()) {
@@ -56,8 +80,7 @@ enum RowPrinter {
       sum.add(term(Math.abs(row.coefficient(t)), row.variable(t)));
     }
     if (shown < terms.size()) {
-      String more = "(" + (terms.size() - shown) + " more)";
-      sum.add(this == TEX ? "\\dots{\\scriptstyle\\text{" + more + "}}" : "... " + more);
+      sum.add(more(terms.size() - shown));
     }
     return sum.toString();
   }

@@ -1,5 +1,6 @@
 package org.cutbook.problem;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.cutbook.base.Option;
@@ -7,6 +8,7 @@ import org.cutbook.base.Options;
 import org.cutbook.engine.Control;
 import org.cutbook.engine.Engine;
 import org.cutbook.engine.Engines;
+import org.cutbook.model.Row;
 import org.jspecify.annotations.Nullable;
 
 /** What a separation or an algorithm is told besides its input. It is immutable. */
@@ -25,6 +27,8 @@ public final class Context {
   private int maxCuts = MAX_CUTS;
   private double gap;
   private boolean uncut = true;
+  private List<Row> cuts = List.of();
+  private List<Solution> known = List.of();
 
   private Context(Control control) {
     this.control = control;
@@ -82,6 +86,24 @@ public final class Context {
     return uncut;
   }
 
+  /** Returns the cuts that the point's LP has besides the formulation's rows. */
+  public List<Row> cuts() {
+    return cuts;
+  }
+
+  /** Returns every solution known so far, none of which a valid cut may remove. */
+  public List<Solution> known() {
+    return known;
+  }
+
+  public Context withCuts(List<Row> other) {
+    return copy(control, copy -> copy.cuts = List.copyOf(other));
+  }
+
+  public Context withKnown(List<Solution> other) {
+    return copy(control, copy -> copy.known = List.copyOf(other));
+  }
+
   public Context withUncut(boolean other) {
     return copy(control, copy -> copy.uncut = other);
   }
@@ -124,6 +146,8 @@ public final class Context {
     copy.maxCuts = maxCuts;
     copy.gap = gap;
     copy.uncut = uncut;
+    copy.cuts = cuts;
+    copy.known = known;
     change.accept(copy);
     return copy;
   }

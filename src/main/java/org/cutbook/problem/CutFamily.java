@@ -1,6 +1,9 @@
 package org.cutbook.problem;
 
+import java.util.Collection;
+import java.util.function.BiFunction;
 import org.cutbook.model.Point;
+import org.cutbook.model.Row;
 
 /**
  * A family of valid inequalities, with its separation. It separates any point, so it needs no LP to
@@ -19,6 +22,32 @@ public interface CutFamily<R extends Relaxation> extends Component {
   /** Tells whether its cuts keep every solution. If not, together they must keep an optimal one. */
   default boolean keepsEverySolution() {
     return true;
+  }
+
+  /**
+   * A family from a function that lists members worth trying at a point; it may ignore the point
+   * and list them all. Those that are violated are added, and the separation is reported as
+   * heuristic.
+   */
+  static <R extends Relaxation> CutFamily<R> of(
+      String name, Class<R> appliesTo, BiFunction<R, Point, ? extends Collection<Row>> members) {
+    return new CutFamily<>() {
+      @Override
+      public About about() {
+        return About.of(name, "your own family", "");
+      }
+
+      @Override
+      public Class<R> appliesTo() {
+        return appliesTo;
+      }
+
+      @Override
+      public Separation separate(R relaxation, Point point, Context context) {
+        return Separation.heuristic(
+            members.apply(relaxation, point).stream().map(Cut::of).toList());
+      }
+    };
   }
 
   default boolean fits(Formulation<?> formulation) {

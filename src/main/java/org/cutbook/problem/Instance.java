@@ -3,6 +3,7 @@ package org.cutbook.problem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.cutbook.io.Dataset;
 import org.cutbook.model.Sense;
 import org.cutbook.view.Grid;
@@ -40,5 +41,12 @@ public interface Instance extends Viewable {
     parts.add(Grid.facts(facts()));
     data().notes().forEach(note -> parts.add(Note.warning(note)));
     return new Report(parts);
+  }
+
+  /**
+   * Returns further tables and pictures of it, which {@code %show} and {@code %plot} find by name.
+   */
+  default Map<String, Supplier<View>> exhibits() {
+    return Map.of();
   }
 }

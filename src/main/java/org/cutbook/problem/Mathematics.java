@@ -3,12 +3,20 @@ package org.cutbook.problem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.cutbook.base.Names;
 import org.cutbook.base.Tex;
+import org.cutbook.model.Column;
+import org.cutbook.model.Expr;
+import org.cutbook.model.Model;
+import org.cutbook.model.Row;
 import org.cutbook.model.Sense;
 import org.cutbook.view.Formula;
 
 /** Sets out a formulation line by line, as {@link Relaxation#mathematics} returns it. */
 public final class Mathematics {
+  private static final int MOST_TERMS = 6;
+  private static final int MOST_ROWS = 8;
+
   private final List<Map.Entry<String, Formula>> lines = new ArrayList<>();
 
   private Mathematics() {}
@@ -35,5 +43,43 @@ public final class Mathematics {
 
   public Formula formula() {
     return Formula.list(lines);
+  }
+
+  /**
+   * Writes out a model's objective and first rows, for a formulation that has no general statement.
+   */
+  static Formula writtenOut(Model model) {
+    Expr objective = new Expr().plus(model.offset());
+    model.columns().stream()
+        .filter(column -> column.cost() != 0)
+        .forEach(column -> objective.plus(column.cost(), column.variable()));
+    Mathematics written = new Mathematics();
+    written.lines.add(
+        Map.entry(
+            model.sense() == Sense.MINIMIZE ? "minimise" : "maximise",
+            new Formula(objective.tex(MOST_TERMS), objective.text(MOST_TERMS))));
+    model.rows().stream()
+        .limit(MOST_ROWS)
+        .forEach(
+            row ->
+                written.lines.add(
+                    Map.entry(
+                        Names.abbreviate(row.name()),
+                        new Formula(row.tex(MOST_TERMS), row.text(MOST_TERMS)))));
+    if (model.rows().size() > MOST_ROWS) {
+      written.line((model.rows().size() - MOST_ROWS) + " more rows", "\\dots");
+    }
+    for (Column column :
+        model.columns().size() <= MOST_TERMS ? model.columns() : List.<Column>of()) {
+      boolean free = Double.isInfinite(column.lower()) && Double.isInfinite(column.upper());
+      Row range = Expr.of(column.variable()).between(column.lower(), column.upper());
+      written.lines.add(
+          Map.entry(
+              column.integer() ? "integer" : "continuous",
+              free
+                  ? new Formula(column.variable().tex(), column.variable().toString())
+                  : new Formula(range.tex(1), range.text(1))));
+    }
+    return written.formula();
   }
 }

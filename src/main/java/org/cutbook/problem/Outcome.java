@@ -102,6 +102,10 @@ public final class Outcome {
         .orElse(this);
   }
 
+  public Outcome withoutNotes() {
+    return copy(copy -> copy.notes = List.of());
+  }
+
   public Optional<Solution> solution() {
     return Optional.ofNullable(solution);
   }

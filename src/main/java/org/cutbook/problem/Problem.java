@@ -1,6 +1,7 @@
 package org.cutbook.problem;
 
 import java.util.List;
+import java.util.Optional;
 import org.cutbook.io.Dataset;
 import org.cutbook.io.FolderFormat;
 import org.cutbook.io.Format;
@@ -50,5 +51,17 @@ public interface Problem<I extends Instance> extends Component {
   /** Makes an instance of any data, whatever the spelling and order of its keys. */
   default I load(Dataset data) {
     return read(schema().conform(data.with("problem", name(), data.location())));
+  }
+
+  /** Returns the format in which its solutions are published, if there is one. */
+  default Optional<SolutionFormat<I>> solutionFormat() {
+    return Optional.empty();
+  }
+
+  /**
+   * Returns its ways to refine a discretization. The first that fits an instance is the default.
+   */
+  default List<Refinement<I>> refinements() {
+    return List.of();
   }
 }

@@ -3,6 +3,7 @@ package org.cutbook.problem;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.cutbook.base.Names;
 import org.cutbook.engine.Engine;
 import org.cutbook.engine.Lp;
@@ -21,7 +22,9 @@ public interface Relaxation {
   Model model();
 
   /** Returns the formulation as a paper states it: the objective, then each family of rows. */
-  Formula mathematics();
+  default Formula mathematics() {
+    return Mathematics.writtenOut(model());
+  }
 
   /** Writes a solution in this formulation's variables. */
   Point encode(Solution solution);
@@ -30,7 +33,9 @@ public interface Relaxation {
   Optional<Solution> decode(Point point);
 
   /** Draws the support of a point, with a cut marked if there is one. */
-  Picture draw(String title, String caption, Point point, @Nullable Cut cut);
+  default Picture draw(String title, String caption, Point point, @Nullable Cut cut) {
+    return PointChart.of(model(), title, caption, point, cut);
+  }
 
   /**
    * Returns the families without which an integer point may be no solution. Exact methods always
@@ -58,5 +63,39 @@ public interface Relaxation {
     return Names.count(model().columns().size(), "variable")
         + String.format(Locale.ROOT, " (%,d integer), ", integers)
         + Names.count(model().rows().size(), "row");
+  }
+
+  /**
+   * Lists the problem's own solutions in these variables, where the model admits more than those.
+   * The integer hull is then the hull of this list. It is asked for on small instances only, and
+   * read lazily.
+   */
+  default Optional<Stream<Point>> solutions() {
+    return Optional.empty();
+  }
+
+  /**
+   * Returns the problem's own way to optimise over the integer hull, if it has one for this
+   * instance.
+   */
+  default Optional<Oracle> oracle() {
+    return Optional.empty();
+  }
+
+  /**
+   * Returns the part of the model that cuts and branching work on: its sense, and the variables
+   * with their ranges and costs. A formulation that generates columns leaves those out here, so
+   * that {@link #model} may refuse.
+   */
+  default Model outline() {
+    return model();
+  }
+
+  /**
+   * Returns what the literature states of this instance's polyhedra, to be shown beside what is
+   * computed.
+   */
+  default List<String> theorems() {
+    return List.of();
   }
 }

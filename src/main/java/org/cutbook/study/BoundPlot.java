@@ -131,8 +131,10 @@ final class BoundPlot {
             .mapToObj(r -> new Spot(spots.get(r).x(), height.applyAsDouble(marks.get(r).value())))
             .toList());
     int stride = stride(marks.size() * total / width);
-    for (int r = 0; r < marks.size(); r += stride) {
-      chart.tick(spots.get(r).x(), String.valueOf(r));
+    for (int r = 0; r < marks.size(); r++) {
+      if (r == 0 || (r + track.firstRound()) % stride == 0) {
+        chart.tick(spots.get(r).x(), String.valueOf(r + track.firstRound()));
+      }
     }
     Spot first = known.get(0);
     Spot last = known.get(known.size() - 1);

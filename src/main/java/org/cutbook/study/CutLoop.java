@@ -1,14 +1,15 @@
 package org.cutbook.study;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.cutbook.base.CutbookException;
 import org.cutbook.base.Names;
 import org.cutbook.base.Numbers;
 import org.cutbook.engine.Bound;
@@ -19,6 +20,7 @@ import org.cutbook.engine.Progress;
 import org.cutbook.model.Point;
 import org.cutbook.model.Sense;
 import org.cutbook.problem.Choice;
+import org.cutbook.problem.Component;
 import org.cutbook.problem.Context;
 import org.cutbook.problem.CutFamily;
 import org.cutbook.problem.Outcome;
@@ -38,6 +40,7 @@ final class CutLoop {
   private final Control control;
   private final Sense sense;
   private final List<Round> rounds = new ArrayList<>();
+  private final Control probing;
   private Stage stage;
 
   /** Whether the LP holds what the stage says, and may be kept for the next step. */
@@ -48,7 +51,8 @@ final class CutLoop {
     this.families = families;
     this.context = context;
     this.control = context.control();
-    this.sense = stage.relaxation().model().sense();
+    this.probing = control.part(Math.min(Validity.SECONDS, control.remaining() / 4));
+    this.sense = stage.relaxation().outline().sense();
   }
 
   /** Runs at most so many rounds. With no families it only solves the LP. */
@@ -88,12 +92,12 @@ final class CutLoop {
               bound(),
               context.incumbent().map(Solution::value).orElse(Double.NaN)));
       Separator.Findings findings =
-          new Separator(stage.relaxation(), families, context.withUncut(stage.cuts().isEmpty()))
-              .separate(point);
+          new Separator(stage.relaxation(), families, stage.describe(context)).separate(point);
       if (control.stopped()) {
         return reached().stoppedBy(control);
       }
-      refuseInvalid(findings);
+
+      probe(findings);
       List<CutRecord> added =
           pool.add(findings.candidates(), context.maxCuts(), stage.rounds() + 1);
       if (added.isEmpty()) {
@@ -139,7 +143,9 @@ final class CutLoop {
       pool.age(point);
     }
     List<Choice<CutFamily<?>>> used =
-        Stream.concat(stage.families().stream(), families.stream())
+        Stream.concat(
+                stage.families().stream(),
+                families.stream().filter(family -> !(family.component() instanceof TypedCut)))
             .collect(
                 Collectors.toMap(
                     Choice::toString, family -> family, (a, b) -> a, LinkedHashMap::new))
@@ -167,31 +173,24 @@ final class CutLoop {
                 : Outcome.unbounded().withNote("The LP is unbounded, so it gives no bound."));
   }
 
-  /** A cut that removes a known solution would make every later bound wrong. */
-  private void refuseInvalid(Separator.Findings findings) {
-    if (findings.candidates().isEmpty() || context.incumbent().isEmpty()) {
-      return;
-    }
-    Solution known = context.incumbent().get();
-    Point point = stage.relaxation().encode(known);
-    for (CutSelector.Candidate candidate : findings.candidates()) {
-      boolean mustKeep =
-          families.stream()
-              .anyMatch(
-                  family ->
-                      family.component().name().equals(candidate.family())
-                          && family.component().keepsEverySolution());
-      if (mustKeep && !candidate.cut().row().holds(point, 1e-6)) {
-        throw new CutbookException(
-            "The "
-                + candidate.family()
-                + " cut "
-                + candidate.cut()
-                + " is not valid: it removes the known solution of value "
-                + Numbers.format(known.value())
-                + ". See that with %show solution, and mend the family.");
-      }
-    }
+  /**
+   * Nobody has tested a user's family, so the first seconds go to looking for a solution that it
+   * removes.
+   */
+  private void probe(Separator.Findings findings) {
+    Set<String> untested =
+        families.stream()
+            .map(Choice::component)
+            .filter(family -> Extensions.contains(family) && family.keepsEverySolution())
+            .map(Component::name)
+            .collect(Collectors.toSet());
+    findings.candidates().stream()
+        .filter(candidate -> untested.contains(candidate.family()))
+        .sorted(Comparator.comparingDouble(candidate -> -candidate.violation()))
+        .takeWhile(candidate -> !probing.stopped())
+        .forEach(
+            candidate ->
+                Validity.probe(stage.relaxation(), candidate.cut(), context.withControl(probing)));
   }
 
   private Outcome explain(Separator.Findings findings) {
@@ -232,7 +231,7 @@ final class CutLoop {
     Point point = stage.point();
     Relaxation relaxation = stage.relaxation();
     Optional<Solution> solution =
-        point != null && relaxation.model().isIntegral(point)
+        point != null && relaxation.outline().isIntegral(point)
             ? relaxation.decode(point)
             : Optional.empty();
     return Outcome.empty().withBound(stage.bound()).withSolution(solution.orElse(null));

@@ -55,6 +55,11 @@ final class Exhibits {
           throw new CutbookException(
               "There is no search tree yet. Run %solve --method branch-and-cut first.");
         });
+    pictures.put("projection", () -> ProjectionPlot.ofTwoVariables(study));
+    study
+        .instance()
+        .exhibits()
+        .forEach((name, exhibit) -> pictures.put(name, () -> picture(name, exhibit.get())));
     fromSteps(study)
         .forEach(
             (name, exhibit) -> {
@@ -88,6 +93,7 @@ final class Exhibits {
         .data()
         .tables()
         .forEach((name, sheet) -> views.putIfAbsent(name, () -> Grid.of(sheet)));
+    study.instance().exhibits().forEach(views::putIfAbsent);
     fromSteps(study)
         .forEach(
             (name, exhibit) -> {
@@ -96,6 +102,21 @@ final class Exhibits {
               }
             });
     return views;
+  }
+
+  private static View rowsIfListed(Stage stage) {
+    try {
+      return StudyTables.rows(stage);
+    } catch (CutbookException tooMany) {
+      return Note.hint(String.valueOf(tooMany.getMessage()));
+    }
+  }
+
+  private static Picture picture(String name, View view) {
+    if (view instanceof Picture picture) {
+      return picture;
+    }
+    throw new CutbookException("'" + name + "' is no picture. Use %show " + name + ".");
   }
 
   private static View model(Stage stage) {
@@ -108,7 +129,7 @@ final class Exhibits {
                     ? ""
                     : " and " + Names.count(stage.cuts().size(), "cut"))),
         stage.relaxation().mathematics(),
-        StudyTables.rows(stage));
+        rowsIfListed(stage));
   }
 
   /** A few cuts are worth setting as mathematics; many are easier to read in the table alone. */
@@ -131,7 +152,7 @@ final class Exhibits {
     return exhibits;
   }
 
-  private static Solution best(Study study) {
+  static Solution best(Study study) {
     return study
         .best()
         .orElseThrow(

@@ -3,9 +3,11 @@ package org.cutbook.study;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.cutbook.base.CutbookException;
 import org.cutbook.io.ModelFiles;
 import org.cutbook.io.SafeFile;
+import org.cutbook.problem.SolutionFormat;
 
 /** Writes the parts of a study to files. */
 final class Exports {
@@ -21,13 +23,21 @@ final class Exports {
           case "csv" -> StudyTables.steps(study).toCsv();
           case "tex" -> StudyTables.steps(study).withoutBlankColumns().toTex();
           case "jsh" -> script(study);
-          default ->
-              throw new CutbookException(
-                  "Cannot tell what to export to "
-                      + file
-                      + ". End the name in .lp or .mps (the model), .json (the instance), .csv or"
-                      + " .tex (the steps), or .jsh (a script).");
+          default -> solution(study, file);
         });
+  }
+
+  private static String solution(Study study, Path file) {
+    Optional<? extends SolutionFormat<?>> format = study.menu().solutionFormat();
+    if (format.isPresent() && format.get().extension().equals(SafeFile.extension(file))) {
+      return format.get().write(Exhibits.best(study));
+    }
+    throw new CutbookException(
+        "Cannot tell what to export to "
+            + file
+            + ". End the name in .lp or .mps (the model), .json (the instance), "
+            + format.map(own -> "." + own.extension() + " (the solution), ").orElse("")
+            + ".csv or .tex (the steps), or .jsh (a script).");
   }
 
   /** The script holds the instance itself, so it replays wherever it is copied. */

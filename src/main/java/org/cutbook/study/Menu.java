@@ -4,17 +4,21 @@ import java.util.List;
 import java.util.Optional;
 import org.cutbook.base.CutbookException;
 import org.cutbook.base.Options;
+import org.cutbook.io.Text;
 import org.cutbook.problem.Algorithm;
 import org.cutbook.problem.Choice;
 import org.cutbook.problem.Component;
 import org.cutbook.problem.Context;
 import org.cutbook.problem.CutFamily;
+import org.cutbook.problem.Discretization;
 import org.cutbook.problem.ForInstances;
 import org.cutbook.problem.Formulation;
 import org.cutbook.problem.Instance;
 import org.cutbook.problem.Outcome;
 import org.cutbook.problem.Problem;
+import org.cutbook.problem.Refinement;
 import org.cutbook.problem.Relaxation;
+import org.cutbook.problem.SolutionFormat;
 
 /** What can be chosen for an instance: finds it by name, and says why something does not fit. */
 final class Menu<I extends Instance> {
@@ -30,16 +34,39 @@ final class Menu<I extends Instance> {
     return new Menu<>(instance.problem(), instance);
   }
 
-  List<Formulation<I>> formulations() {
-    return problem.formulations();
+  List<Formulation<?>> formulations() {
+    return Extensions.formulations(problem);
   }
 
   List<CutFamily<?>> families() {
-    return problem.families();
+    return Extensions.families(problem);
   }
 
-  List<Algorithm<I>> algorithms() {
-    return problem.algorithms();
+  List<Algorithm<?>> algorithms() {
+    return Extensions.algorithms(problem);
+  }
+
+  List<Refinement<?>> refinements() {
+    return List.copyOf(problem.refinements());
+  }
+
+  <T extends Instance> Discretization start(Refinement<T> refinement, Options options) {
+    return refinement.start(refinement.instanceType().cast(instance), options);
+  }
+
+  Optional<SolutionFormat<I>> solutionFormat() {
+    return problem.solutionFormat();
+  }
+
+  Outcome readSolution(Text text) {
+    return solutionFormat()
+        .orElseThrow(
+            () ->
+                new CutbookException(
+                    problem.name()
+                        + " has no format for solutions. Build one in Java, and give it to"
+                        + " study.adopt."))
+        .read(instance, text);
   }
 
   /** The problem's own exact methods, then the generic ones. */
@@ -48,7 +75,7 @@ final class Menu<I extends Instance> {
   }
 
   Formulation<I> standardFormulation() {
-    return formulations().stream()
+    return problem.formulations().stream()
         .filter(f -> f.obstacle(instance).isEmpty())
         .findFirst()
         .orElseThrow(

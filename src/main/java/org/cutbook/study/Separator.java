@@ -7,9 +7,11 @@ import java.util.Map;
 import org.cutbook.model.Point;
 import org.cutbook.problem.Choice;
 import org.cutbook.problem.Context;
+import org.cutbook.problem.Cut;
 import org.cutbook.problem.CutFamily;
 import org.cutbook.problem.Relaxation;
 import org.cutbook.problem.Separation;
+import org.jspecify.annotations.Nullable;
 
 /** Asks some families for the cuts that a point violates. */
 final class Separator {
@@ -19,6 +21,7 @@ final class Separator {
   private final Relaxation relaxation;
   private final List<Choice<CutFamily<?>>> families;
   private final Context context;
+  private @Nullable List<Point> known;
 
   Separator(Relaxation relaxation, List<Choice<CutFamily<?>>> families, Context context) {
     this.relaxation = relaxation;
@@ -41,6 +44,9 @@ final class Separator {
       Separation found =
           run(family.component(), point, context.withOptions(family.options()))
               .keeping(cut -> cut.row().violation(point) > context.violation());
+      if (family.component().keepsEverySolution()) {
+        refuseInvalid(found.cuts());
+      }
       found
           .cuts()
           .forEach(
@@ -57,5 +63,19 @@ final class Separator {
     return own.control().stopped()
         ? Separation.stopped(List.of())
         : family.separate(family.appliesTo().cast(relaxation), point, own);
+  }
+
+  /** A cut that removes a known solution would make every later bound wrong. */
+  private void refuseInvalid(List<Cut> cuts) {
+    for (Cut cut : cuts) {
+      if (known == null) {
+        known = context.known().stream().map(relaxation::encode).toList();
+      }
+      for (int s = 0; s < known.size(); s++) {
+        if (!cut.row().holds(known.get(s), 1e-6)) {
+          throw InvalidCut.removing(cut, context.known().get(s));
+        }
+      }
+    }
   }
 }

@@ -7,6 +7,7 @@ import org.cutbook.engine.Engine;
 import org.cutbook.model.Model;
 import org.cutbook.model.Point;
 import org.cutbook.problem.Choice;
+import org.cutbook.problem.Context;
 import org.cutbook.problem.CutFamily;
 import org.cutbook.problem.Formulation;
 import org.cutbook.problem.Relaxation;
@@ -46,5 +47,10 @@ record Stage(
     return relaxation
         .model()
         .with(cuts.stream().map(cut -> cut.row().named(cut.family())).toList());
+  }
+
+  /** Tells a separation what this stage's LP holds. */
+  Context describe(Context context) {
+    return context.withUncut(cuts.isEmpty()).withCuts(cuts.stream().map(CutRecord::row).toList());
   }
 }

@@ -16,6 +16,7 @@ public final class Step {
   public enum Kind {
     FORMULATE,
     CUTS,
+    REFINE,
     APPROX,
     SOLVE;
 
@@ -23,9 +24,10 @@ public final class Step {
     public List<Component> of(Problem<?> problem) {
       return List.copyOf(
           switch (this) {
-            case FORMULATE -> problem.formulations();
-            case CUTS -> problem.families();
-            case APPROX -> problem.algorithms();
+            case FORMULATE -> Extensions.formulations(problem);
+            case CUTS -> Extensions.families(problem);
+            case REFINE -> problem.refinements();
+            case APPROX -> Extensions.algorithms(problem);
             case SOLVE ->
                 Stream.<Component>concat(
                         problem.solvers().stream(),
@@ -50,6 +52,7 @@ public final class Step {
   private final List<Round> rounds;
   private final @Nullable Stage stage;
   private final double seconds;
+  private RefineLoop.@Nullable State refining;
 
   Step(
       int number,
@@ -127,6 +130,17 @@ public final class Step {
   /** The formulation as this step left it, if it worked on one. */
   @Nullable Stage stage() {
     return stage;
+  }
+
+  /** Returns a copy that knows the time points that it left. */
+  Step with(RefineLoop.State state) {
+    Step copy = new Step(number, kind, name, command, outcome, rounds, stage, seconds);
+    copy.refining = state;
+    return copy;
+  }
+
+  RefineLoop.@Nullable State refining() {
+    return refining;
   }
 
   double boundOrNaN() {

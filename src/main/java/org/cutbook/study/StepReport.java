@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.StringJoiner;
 import org.cutbook.base.Names;
 import org.cutbook.base.Numbers;
@@ -38,6 +39,7 @@ final class StepReport {
     switch (report.step.kind()) {
       case FORMULATE -> report.formulation();
       case CUTS -> report.cuts();
+      case REFINE -> report.refinement();
       case APPROX -> report.algorithms();
       case SOLVE -> report.solve();
     }
@@ -111,6 +113,10 @@ final class StepReport {
                 parts.add(
                     Note.warning(
                         family + " cuts keep an optimum only: they may remove other solutions.")));
+    if (study.stage().families().stream()
+        .anyMatch(family -> Extensions.contains(family.component()))) {
+      parts.add(Note.hint("The bound holds if your own cuts are valid; %facet --cut K tests one."));
+    }
     integralOptimum();
     if (!rounds.isEmpty()) {
       if (study.best().isEmpty() && step.status() != Status.INFEASIBLE) {
@@ -133,6 +139,24 @@ final class StepReport {
       }
       parts.add(Formula.list(lines));
     }
+  }
+
+  private void refinement() {
+    RefineLoop.State state = Objects.requireNonNull(step.refining());
+    parts.add(Note.headline(capitalised(standing(study))));
+    parts.add(
+        Note.plain(
+            Names.count(state.fresh(), "round")
+                + " of "
+                + step.name()
+                + "; "
+                + seconds(step.seconds())
+                + basis()
+                + "."));
+    if (state.fresh() > 0) {
+      parts.add(StudyTables.refinements(state, state.rounds().size() - state.fresh()).showing(14));
+    }
+    ending(step);
   }
 
   private void algorithms() {

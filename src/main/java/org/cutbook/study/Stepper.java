@@ -2,19 +2,23 @@ package org.cutbook.study;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.cutbook.base.CutbookException;
 import org.cutbook.base.Names;
 import org.cutbook.engine.Bound;
+import org.cutbook.model.Row;
 import org.cutbook.model.Sense;
 import org.cutbook.problem.Algorithm;
 import org.cutbook.problem.Choice;
 import org.cutbook.problem.Component;
 import org.cutbook.problem.Context;
+import org.cutbook.problem.Cut;
 import org.cutbook.problem.CutFamily;
 import org.cutbook.problem.Formulation;
 import org.cutbook.problem.Outcome;
+import org.cutbook.problem.Refinement;
 import org.jspecify.annotations.Nullable;
 
 /** Takes one step from a study, under one clock. */
@@ -28,7 +32,15 @@ final class Stepper {
   Stepper(Study study, Settings settings) {
     this.study = study;
     this.settings = settings;
-    this.context = settings.start(study.engine()).withIncumbent(study.best().orElse(null));
+    this.context =
+        settings
+            .start(study.engine())
+            .withIncumbent(study.best().orElse(null))
+            .withKnown(
+                study.history().stream()
+                    .flatMap(step -> step.outcome().solution().stream())
+                    .distinct()
+                    .toList());
     this.menu = study.menu();
   }
 
@@ -76,6 +88,89 @@ final class Stepper {
                 result.rounds(),
                 result.stage())),
         result.stage());
+  }
+
+  Study add(Row row) {
+    Stage stage = study.stage().on(context.engine());
+    boolean proved =
+        Validity.probe(
+            stage.relaxation(),
+            Cut.of(row),
+            context.withControl(
+                context
+                    .control()
+                    .part(Math.min(5 * Validity.SECONDS, context.control().remaining() / 2))));
+    CutLoop.Result result =
+        withinHeap(() -> CutLoop.run(stage, List.of(Choice.of(new TypedCut(row))), 2, context));
+    Outcome outcome = result.outcome().withoutNotes();
+    if (result.rounds().isEmpty() && outcome.limit().isEmpty()) {
+      outcome = outcome.withNote("The LP optimum satisfies it already, so it was not added.");
+    }
+    outcome =
+        outcome.withNote(
+            proved
+                ? "It is valid: no solution violates it."
+                : "There was no time to prove it valid. The bounds from here on hold only if it"
+                    + " is.");
+    return finish(
+        List.of(
+            step(
+                Step.Kind.CUTS,
+                TypedCut.NAME,
+                "--add \"" + row.exactText() + "\"",
+                outcome,
+                result.rounds(),
+                result.stage())),
+        result.stage());
+  }
+
+  Study refine(@Nullable Choice<Refinement<?>> named) {
+    if (menu.refinements().isEmpty()) {
+      throw new CutbookException(
+          "%refine adds time points, and "
+              + study.instance().problem().name()
+              + " has none. Tighten its bound with %formulate and %cuts.");
+    }
+    List<RefineLoop.State> earlier =
+        study.history().stream().map(Step::refining).filter(Objects::nonNull).toList();
+    Choice<Refinement<?>> method =
+        named != null
+            ? named
+            : !earlier.isEmpty()
+                ? earlier.get(earlier.size() - 1).method()
+                : Choice.of(
+                    menu.refinements().stream()
+                        .filter(each -> menu.obstacle(each).isEmpty())
+                        .findFirst()
+                        .orElse(menu.refinements().get(0)));
+    menu.requireFit(method.component(), "%refine --help");
+    RefineLoop.State from =
+        earlier.stream()
+            .filter(state -> state.method().toString().equals(method.toString()))
+            .reduce((first, second) -> second)
+            .orElseGet(
+                () ->
+                    RefineLoop.State.start(
+                        method, menu.start(method.component(), method.options())));
+    RefineLoop.Result result =
+        withinHeap(() -> RefineLoop.run(from, study.instance(), settings.roundLimit(), context));
+    return finish(
+        List.of(
+            step(
+                    Step.Kind.REFINE,
+                    method.toString(),
+                    "--method " + method,
+                    result.outcome(),
+                    List.of(),
+                    null)
+                .with(result.state())),
+        study.stageIfAny().orElse(null));
+  }
+
+  Study adopt(Outcome outcome, String name, String arguments) {
+    return finish(
+        List.of(step(Step.Kind.APPROX, name, arguments, outcome, List.of(), null)),
+        study.stageIfAny().orElse(null));
   }
 
   Study approximate(List<Choice<Algorithm<?>>> named) {

@@ -11,8 +11,12 @@ import org.cutbook.base.CutbookException;
 import org.cutbook.base.Names;
 import org.cutbook.engine.Bound;
 import org.cutbook.engine.Engine;
+import org.cutbook.io.Text;
 import org.cutbook.model.Model;
 import org.cutbook.model.Point;
+import org.cutbook.model.Row;
+import org.cutbook.polyhedra.Face;
+import org.cutbook.polyhedra.Hull;
 import org.cutbook.problem.Algorithm;
 import org.cutbook.problem.Choice;
 import org.cutbook.problem.Component;
@@ -20,6 +24,8 @@ import org.cutbook.problem.Cut;
 import org.cutbook.problem.CutFamily;
 import org.cutbook.problem.Formulation;
 import org.cutbook.problem.Instance;
+import org.cutbook.problem.Outcome;
+import org.cutbook.problem.Refinement;
 import org.cutbook.problem.Relaxation;
 import org.cutbook.problem.Solution;
 import org.cutbook.view.Note;
@@ -121,6 +127,57 @@ public final class Study implements Viewable {
                 .map(
                     name -> Choice.<CutFamily<?>>parse(kind("cut family"), name, menu().families()))
                 .toList());
+  }
+
+  /**
+   * Adds one inequality, typed in the formulation's own names. It is refused if a solution violates
+   * it.
+   */
+  public Study add(String inequality) {
+    return add(Settings.DEFAULT, inequality);
+  }
+
+  public Study add(Settings settings, String inequality) {
+    return add(settings, relaxation().outline().inequality(inequality));
+  }
+
+  public Study add(Settings settings, Row inequality) {
+    return new Stepper(this, settings).add(inequality);
+  }
+
+  /**
+   * Adds time points round by round, by the method used last or else the default, until the bound
+   * meets a solution.
+   */
+  public Study refine() {
+    return refine(Settings.DEFAULT);
+  }
+
+  public Study refine(Settings settings) {
+    return new Stepper(this, settings).refine(null);
+  }
+
+  /** Refines by a method, going on from where that method left off. */
+  public Study refine(Settings settings, String method) {
+    return new Stepper(this, settings)
+        .refine(
+            menu().refinements().isEmpty()
+                ? null
+                : Choice.<Refinement<?>>parse(kind("refinement"), method, menu().refinements()));
+  }
+
+  /** Checks a solution from elsewhere, and takes it into the study. */
+  public Study adopt(Solution solution) {
+    return new Stepper(this, Settings.DEFAULT).adopt(Outcome.of(solution), "given", "given");
+  }
+
+  /** Reads a solution in the problem's public format, checks it, and takes it into the study. */
+  public Study adopt(Path file) {
+    return new Stepper(this, Settings.DEFAULT)
+        .adopt(
+            menu().readSolution(Text.read(file)),
+            String.valueOf(file.getFileName()),
+            "--from \"" + file + "\"");
   }
 
   /** Runs approximation algorithms, heuristics and combinatorial bounds, under one time limit. */
@@ -266,6 +323,45 @@ public final class Study implements Viewable {
               + " steps says which.");
     }
     return point;
+  }
+
+  /** Tests an inequality, typed in the formulation's own names: is it valid, and is it a facet? */
+  public Face facet(String inequality) {
+    return facet(Settings.DEFAULT, Cut.of(relaxation().outline().inequality(inequality)));
+  }
+
+  public Face facet(Cut cut) {
+    return facet(Settings.DEFAULT, cut);
+  }
+
+  public Face facet(Settings settings, Cut cut) {
+    return Face.of(relaxation(), cut, stage().describe(settings.start(engine)));
+  }
+
+  /** Returns the integer hull of the current formulation. */
+  public Hull hull() {
+    return hull(Settings.DEFAULT);
+  }
+
+  public Hull hull(Settings settings) {
+    return Hull.ofSolutions(relaxation(), Workbench.labeller(this), settings.start(engine));
+  }
+
+  /** Returns the polyhedron of the current LP, with its cuts. */
+  public Hull lpHull(Settings settings) {
+    return Hull.ofLp(model(), relaxation().theorems(), settings.start(engine));
+  }
+
+  /**
+   * Draws the shadows of the LP after each step, and of the integer hull, on two linear
+   * expressions.
+   */
+  public Picture projection(String x, String y) {
+    return projection(Settings.DEFAULT, x, y);
+  }
+
+  public Picture projection(Settings settings, String x, String y) {
+    return ProjectionPlot.of(this, x, y, settings.start(engine));
   }
 
   /**

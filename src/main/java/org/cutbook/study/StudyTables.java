@@ -4,8 +4,10 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.cutbook.model.Model;
 import org.cutbook.model.Point;
 import org.cutbook.model.Row;
@@ -63,8 +65,15 @@ final class StudyTables {
     return rounds("", study, List.of(step));
   }
 
-  /** The rounds of the current formulation. */
+  /** The rounds of the formulation or the refinement that was worked on last. */
   static Grid rounds(Study study) {
+    Optional<Step> last =
+        study.history().stream()
+            .filter(step -> step.stage() != null || step.refining() != null)
+            .reduce((first, second) -> second);
+    if (last.map(Step::refining).isPresent()) {
+      return refinements(last.map(Step::refining).get(), 0);
+    }
     Stage current = study.stage();
     return rounds(
         "Rounds on " + current.formulation(),
@@ -114,6 +123,36 @@ final class StudyTables {
     return grid.build();
   }
 
+  /** The rounds of a refinement, without the first few. */
+  static Grid refinements(RefineLoop.State state, int skipped) {
+    List<String> facts =
+        state.rounds().stream()
+            .flatMap(round -> round.facts().keySet().stream())
+            .distinct()
+            .toList();
+    Grid.Builder grid =
+        Grid.builder(
+            "",
+            Stream.of(List.of("round"), facts, List.of("bound", "best", "gap", "seconds"))
+                .flatMap(List::stream)
+                .toArray(String[]::new));
+    for (int r = skipped; r < state.rounds().size(); r++) {
+      RefineLoop.Entry round = state.rounds().get(r);
+      grid.row(
+          Stream.of(
+                  List.of(r + 1),
+                  facts.stream().map(fact -> round.facts().getOrDefault(fact, "")).toList(),
+                  List.of(
+                      round.bound(),
+                      round.best(),
+                      new Grid.Share(Gaps.relative(round.bound(), round.best())),
+                      time(round.seconds())))
+              .flatMap(List::stream)
+              .toArray());
+    }
+    return grid.build().withoutBlankColumns();
+  }
+
   static Grid cuts(Stage stage) {
     Grid.Builder grid =
         Grid.builder(
@@ -150,7 +189,7 @@ final class StudyTables {
   }
 
   static Grid point(Study study) {
-    Model model = study.relaxation().model();
+    Model model = study.relaxation().outline();
     Grid.Builder grid =
         Grid.builder("The LP optimum, without its zeros", "variable", "value", "fractional");
     Predicate<Var> integer =

@@ -36,9 +36,9 @@ final class SupportPlot {
                 .map(Choice::<CutFamily<?>>of)
                 .toList();
     Context context =
-        Context.of(Control.start(SEPARATION_SECONDS))
+        stage
+            .describe(Context.of(Control.start(SEPARATION_SECONDS)))
             .withEngine(stage.engine())
-            .withUncut(stage.cuts().isEmpty())
             .withIncumbent(study.best().orElse(null));
     Optional<CutSelector.Candidate> worst =
         new Separator(stage.relaxation(), families, context)

@@ -2,12 +2,13 @@ package org.cutbook.study;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * The course of one bound, which gets a panel of the plots: a formulation with its rounds, or an
  * algorithm with its iterations.
  */
-record Track(String name, List<Track.Mark> marks) {
+record Track(String name, int firstRound, List<Track.Mark> marks) {
   /**
    * The bound at one time.
    *
@@ -17,6 +18,7 @@ record Track(String name, List<Track.Mark> marks) {
   record Mark(String cause, double bound, double value) {}
 
   static final String RELAXATION = "LP relaxation";
+  private static final String REFINEMENT = "added time points";
 
   static List<Track> of(Study study) {
     List<Track> tracks = new ArrayList<>();
@@ -25,12 +27,27 @@ record Track(String name, List<Track.Mark> marks) {
       switch (step.kind()) {
         case FORMULATE -> {
           current = new ArrayList<>(List.of(new Mark(RELAXATION, step.boundOrNaN(), Double.NaN)));
-          tracks.add(new Track(step.name(), current));
+          tracks.add(new Track(step.name(), 0, current));
         }
         case CUTS -> {
           for (Round round : step.rounds()) {
             current.add(new Mark(round.leadingFamily() + " cuts", round.bound(), Double.NaN));
           }
+        }
+        case REFINE -> {
+          // A refinement's state holds all its rounds, so it replaces the panel of the steps before
+          // it.
+          tracks.removeIf(
+              track ->
+                  track.name().equals(step.name())
+                      && track.marks().stream().anyMatch(mark -> mark.cause().equals(REFINEMENT)));
+          tracks.add(
+              new Track(
+                  step.name(),
+                  1,
+                  Objects.requireNonNull(step.refining()).rounds().stream()
+                      .map(round -> new Mark(REFINEMENT, round.bound(), round.best()))
+                      .toList()));
         }
         case APPROX, SOLVE -> {
           List<Mark> marks =
@@ -45,6 +62,7 @@ record Track(String name, List<Track.Mark> marks) {
           tracks.add(
               new Track(
                   step.name(),
+                  marks.isEmpty() ? 0 : 1,
                   !marks.isEmpty() || !ownPanel
                       ? marks
                       : List.of(new Mark(step.name(), step.boundOrNaN(), Double.NaN))));

@@ -8,7 +8,6 @@ import java.util.TreeMap;
 
 /** Series over two labelled axes. Each call adds to it and returns it; later series lie on top. */
 public final class Chart extends Picture {
-  private static final int PLOT_HEIGHT = 430;
 
   record Series(Frame.Swatch style, Pen pen, List<Spot> spots) {}
 
@@ -26,6 +25,7 @@ public final class Chart extends Picture {
   final NavigableMap<Double, String> ticks = new TreeMap<>();
   boolean logarithmicX;
   boolean logarithmicY;
+  private int plotHeight = 430;
 
   public Chart(String title, String xTitle, String yTitle) {
     this.frame = new Frame(title);
@@ -79,6 +79,12 @@ public final class Chart extends Picture {
     return this;
   }
 
+  /** Gives it more height, for a picture of the plane. */
+  public Chart tall() {
+    plotHeight = 580;
+    return this;
+  }
+
   public Chart logarithmic(boolean x, boolean y) {
     logarithmicX = x;
     logarithmicY = y;
@@ -109,7 +115,7 @@ public final class Chart extends Picture {
 
   @Override
   public int height() {
-    return frame.top() + PLOT_HEIGHT + frame.bottom();
+    return frame.top() + plotHeight + frame.bottom();
   }
 
   @Override
@@ -121,7 +127,7 @@ public final class Chart extends Picture {
   void paint(Graphics2D g) {
     frame.paint(g, height());
     g.translate(0, frame.top());
-    new ChartPainter(this).paint(g, width() - 10, PLOT_HEIGHT);
+    new ChartPainter(this).paint(g, width() - 10, plotHeight);
     g.translate(0, -frame.top());
   }
 }

@@ -76,7 +76,12 @@ final class ChartPainter {
     style.setAxisTitleFont(Lettering.plain(17));
     style.setAxisTickLabelsFont(Lettering.plain(15));
     style.setYAxisTickMarkSpacingHint(55);
-    style.setMarkerSize(10);
+    long dots =
+        chart.series.stream()
+            .filter(series -> series.style() == Frame.Swatch.DOT)
+            .mapToLong(series -> series.spots().size())
+            .sum();
+    style.setMarkerSize(dots > 2000 ? 3 : dots > 300 ? 6 : 10);
     style.setXAxisLogarithmic(chart.logarithmicX);
     style.setYAxisLogarithmic(chart.logarithmicY);
     style.setXAxisDecimalPattern("0.############");

@@ -2,6 +2,7 @@ package org.cutbook.kernel.magic;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.cutbook.base.CutbookException;
 import org.cutbook.study.Settings;
 import org.cutbook.study.Step;
 import org.cutbook.study.Study;
@@ -29,17 +30,29 @@ final class ApproxMagic extends StepMagic {
       description = "The option seed, for each algorithm that has it.")
   @Nullable Integer seed;
 
+  @Option(
+      names = "--from",
+      paramLabel = "FILE",
+      description = "Instead, read a solution from a file, and check it.")
+  @Nullable String file;
+
   ApproxMagic() {
     super(Step.Kind.APPROX);
   }
 
   @Override
   boolean asksForList() {
-    return names.isEmpty();
+    return names.isEmpty() && file == null;
   }
 
   @Override
-  Study step(Study study, Settings settings) {
+  Study step(Session session, Study study, Settings settings) {
+    if (file != null && !names.isEmpty()) {
+      throw new CutbookException("--from reads a solution, so name no algorithm beside it.");
+    }
+    if (file != null) {
+      return study.adopt(session.input(file));
+    }
     Settings chosen = eps == null ? settings : settings.option("eps", eps);
     return study.approximate(
         seed == null ? chosen : chosen.option("seed", seed), names.toArray(String[]::new));

@@ -12,7 +12,6 @@ import org.cutbook.engine.Engine;
 import org.cutbook.engine.Engines;
 import org.cutbook.problem.Component;
 import org.cutbook.problem.Problem;
-import org.cutbook.study.Step;
 import picocli.CommandLine;
 
 /** Completes and explains the line of a magic, for Tab, Shift-Tab and {@code --help}. */
@@ -60,7 +59,7 @@ public final class Assistant {
     CommandLine.Model.OptionSpec option =
         previous.startsWith("--") ? spec.findOption(previous) : null;
     if (option != null && option.arity().max() > 0) {
-      return matching(start, word, values(option, word));
+      return matching(start, word, values(magic, option, word));
     }
     List<String> words = new ArrayList<>(magic.words(session));
     words.addAll(options(magic, word));
@@ -105,14 +104,14 @@ public final class Assistant {
     return help.toString().stripTrailing();
   }
 
-  private List<String> values(CommandLine.Model.OptionSpec option, String word) {
+  private List<String> values(Magic<?> magic, CommandLine.Model.OptionSpec option, String word) {
     return switch (option.paramLabel()) {
       case "ENGINE" -> Engines.all().stream().map(Engine::name).toList();
       case "PROBLEM" -> Cutbook.problems().stream().map(Problem::name).toList();
       case "METHOD" ->
-          session.studyIfAny().stream()
-              .flatMap(study -> study.choices(Step.Kind.SOLVE).stream())
-              .map(Component::name)
+          Stream.concat(
+                  magic.components(session).stream().map(Component::name),
+                  options(magic, word).stream())
               .toList();
       case "FILE" -> files(word);
       default -> List.of();

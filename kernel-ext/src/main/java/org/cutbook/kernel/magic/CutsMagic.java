@@ -2,10 +2,12 @@ package org.cutbook.kernel.magic;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.cutbook.base.CutbookException;
 import org.cutbook.problem.Context;
 import org.cutbook.study.Settings;
 import org.cutbook.study.Step;
 import org.cutbook.study.Study;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -33,18 +35,31 @@ final class CutsMagic extends StepMagic {
           "Add only cuts violated by more than this, as they are displayed (default: 1e-6).")
   double violation = Context.VIOLATION;
 
+  @Option(
+      names = "--add",
+      paramLabel = "INEQUALITY",
+      description = "Add this one inequality, in quotes and in the formulation's own names.")
+  @Nullable String inequality;
+
   CutsMagic() {
     super(Step.Kind.CUTS);
   }
 
   @Override
   boolean asksForList() {
-    return families.isEmpty();
+    return families.isEmpty() && inequality == null;
   }
 
   @Override
-  Study step(Study study, Settings settings) {
-    return study.cut(
-        settings.rounds(rounds).maxCuts(max).violation(violation), families.toArray(String[]::new));
+  Study step(Session session, Study study, Settings settings) {
+    if (inequality != null && !families.isEmpty()) {
+      throw new CutbookException(
+          "--add takes one inequality in quotes, and no family: %cuts --add \"x + y <= 4\".");
+    }
+    return inequality != null
+        ? study.add(settings, inequality)
+        : study.cut(
+            settings.rounds(rounds).maxCuts(max).violation(violation),
+            families.toArray(String[]::new));
   }
 }

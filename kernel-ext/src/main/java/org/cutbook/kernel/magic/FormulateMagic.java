@@ -27,7 +27,7 @@ final class FormulateMagic extends StepMagic {
   }
 
   @Override
-  Study step(Study study, Settings settings) {
+  Study step(Session session, Study study, Settings settings) {
     return study.formulate(settings, name);
   }
 }

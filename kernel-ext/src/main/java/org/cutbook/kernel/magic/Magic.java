@@ -48,6 +48,11 @@ abstract class Magic<T> {
     return components(session).stream().map(Component::name).toList();
   }
 
+  /** Tells whether its arguments may be formulas, which can start with a minus sign. */
+  boolean takesFormulas() {
+    return false;
+  }
+
   /** Tells whether a file's name may follow it. */
   boolean takesPath() {
     return false;

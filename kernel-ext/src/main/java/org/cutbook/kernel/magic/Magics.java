@@ -12,6 +12,7 @@ import org.cutbook.base.CutbookException;
 import org.cutbook.base.Names;
 import org.cutbook.study.Study;
 import org.cutbook.view.Note;
+import org.cutbook.view.Viewable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
@@ -25,11 +26,14 @@ public final class Magics {
           InstanceMagic::new,
           FormulateMagic::new,
           CutsMagic::new,
+          RefineMagic::new,
           ApproxMagic::new,
           SolveMagic::new,
           UndoMagic::new,
           PlotMagic::new,
           ShowMagic::new,
+          FacetMagic::new,
+          HullMagic::new,
           ExportMagic::new,
           CutbookMagic::new);
 
@@ -83,7 +87,7 @@ public final class Magics {
   /** Returns the import statements that every notebook gets. */
   public static List<String> imports() {
     Stream<String> library =
-        Stream.of("", ".base", ".model", ".engine", ".view", ".problem", ".study")
+        Stream.of("", ".base", ".model", ".engine", ".view", ".problem", ".polyhedra", ".study")
             .map(name -> "org.cutbook" + name);
     Stream<String> problems =
         Cutbook.problems().stream().map(problem -> problem.getClass().getPackageName()).distinct();
@@ -133,6 +137,9 @@ public final class Magics {
     } catch (CellStopped stopped) {
       throw stopped;
     } catch (RuntimeException | Error e) {
+      if (e instanceof Viewable evidence) {
+        display(evidence);
+      }
       facts.put("status", "error");
       facts.put(
           "message", e instanceof CutbookException ? String.valueOf(e.getMessage()) : e.toString());
@@ -147,7 +154,19 @@ public final class Magics {
     Magic<?> magic = find(line.name(), cell != null);
     CommandLine parser = parser(magic);
     try {
-      parser.parseArgs(Variables.expand(line.arguments(), session.host).toArray(String[]::new));
+      List<String> arguments = Variables.expand(line.arguments(), session.host);
+      // Only a single minus sign can start a formula; a misspelt option is still refused.
+      parser.setUnmatchedOptionsArePositionalParams(
+          magic.takesFormulas()
+              && arguments.stream()
+                  .allMatch(
+                      word ->
+                          !word.startsWith("--")
+                              || parser
+                                  .getCommandSpec()
+                                  .optionsMap()
+                                  .containsKey(word.replaceFirst("=.*", ""))));
+      parser.parseArgs(arguments.toArray(String[]::new));
     } catch (CommandLine.ParameterException e) {
       throw new CutbookException(ParseErrors.explain(e), e);
     }
@@ -188,6 +207,10 @@ public final class Magics {
   }
 
   static CommandLine parser(Magic<?> magic) {
-    return new CommandLine(magic).setExpandAtFiles(false).setUsageHelpWidth(100).setSeparator("=");
+    return new CommandLine(magic)
+        .setExpandAtFiles(false)
+        .setPosixClusteredShortOptionsAllowed(false)
+        .setUsageHelpWidth(100)
+        .setSeparator("=");
   }
 }

@@ -36,15 +36,18 @@ final class ShowMagic extends Magic<Table> {
 
   @Override
   Reply<Table> run(Session session) {
+    return Reply.ofTable(showing(session.study().show(what), rows));
+  }
+
+  /** Returns a view with the option --rows applied to its tables. */
+  static View showing(View view, @Nullable Integer rows) {
     if (rows != null && rows < 1) {
       throw new CutbookException("--rows must be at least 1.");
     }
-    List<View> parts = Report.of(session.study().show(what)).parts();
-    return Reply.ofTable(
-        new Report(
-            parts.stream()
-                .map(part -> rows != null && part instanceof Grid grid ? grid.showing(rows) : part)
-                .toList()));
+    return new Report(
+        Report.of(view).parts().stream()
+            .map(part -> rows != null && part instanceof Grid grid ? grid.showing(rows) : part)
+            .toList());
   }
 
   @Override

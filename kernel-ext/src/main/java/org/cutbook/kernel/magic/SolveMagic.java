@@ -32,7 +32,7 @@ final class SolveMagic extends StepMagic {
   }
 
   @Override
-  Study step(Study study, Settings settings) {
+  Study step(Session session, Study study, Settings settings) {
     return method == null ? study.solve(settings.gap(gap)) : study.solve(settings.gap(gap), method);
   }
 
