@@ -2,12 +2,14 @@ package org.cutbook.study;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cutbook.base.CutbookException;
 import org.cutbook.base.Numbers;
@@ -19,6 +21,9 @@ import org.cutbook.view.Spot;
 final class BoundPlot {
   /** A panel has at least this share of the width of the widest. */
   private static final double NARROWEST = 0.3;
+
+  /** A lone bound far outside the range of the rounds is drawn so many spans beyond it. */
+  private static final double FARTHEST = 0.6;
 
   private final Study study;
   private final List<Track> tracks;
@@ -102,7 +107,44 @@ final class BoundPlot {
     return chart;
   }
 
+  /**
+   * Returns where to draw a lone bound that would flatten the rest of the plot, or NaN if it does
+   * not.
+   */
+  private double offScale(Track track) {
+    DoubleSummaryStatistics rest =
+        DoubleStream.concat(
+                DoubleStream.of(study.bestValue()),
+                tracks.stream()
+                    .filter(other -> other.marks().size() > 1)
+                    .flatMap(other -> other.marks().stream())
+                    .mapToDouble(Track.Mark::bound))
+            .map(height)
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    double span = rest.getMax() - rest.getMin();
+    double y = height.applyAsDouble(track.marks().get(0).bound());
+    if (track.marks().size() > 1 || !(span > 1e-6 * Math.abs(y))) {
+      return Double.NaN;
+    }
+    double edge =
+        Math.max(rest.getMin() - FARTHEST * span, Math.min(rest.getMax() + FARTHEST * span, y));
+    return Math.abs(edge - y) > 2 * span ? edge : Double.NaN;
+  }
+
   private void panel(Track track, double left, double width, double total) {
+    double edge = offScale(track);
+    if (!Double.isNaN(edge)) {
+      Spot spot = new Spot(left + width / 2, edge);
+      double y = height.applyAsDouble(track.marks().get(0).bound());
+      shadeGap(List.of(spot), left, left + width);
+      chart
+          .panel(left, left + width, track.name())
+          .tick(spot.x(), "0")
+          .diamonds(Pen.BLACK.named("off the scale"), List.of(spot))
+          .label(Pen.BLACK, spot, words.apply(y) + (y > edge ? " ↑" : " ↓"));
+      return;
+    }
     List<Track.Mark> marks = track.marks();
     double margin = marks.size() == 1 ? width / 2 : Math.min(width / 4, 0.06 * total);
     double pitch = (width - 2 * margin) / Math.max(1, marks.size() - 1);

@@ -208,10 +208,11 @@ final class CutLoop {
                     "No " + family + " cut is violated" + threshold + " (exact separation).";
                 case NONE_FOUND ->
                     "No "
+                        + (threshold.isEmpty() ? "violated " : "")
                         + family
-                        + " cut violated"
-                        + threshold
-                        + " was found; the separation is heuristic, so some may remain.";
+                        + " cut was found"
+                        + (threshold.isEmpty() ? "" : " that is violated" + threshold)
+                        + "; the separation is heuristic, so some may remain.";
                 case FOUND ->
                     "The "
                         + family

@@ -97,10 +97,10 @@ final class ProjectionPlot {
       Stage stage = Objects.requireNonNull(steps.get(s).stage());
       String name =
           steps.get(s).kind() == Step.Kind.FORMULATE
-              ? "LP of " + steps.get(s).name()
+              ? "LP (" + steps.get(s).name() + ")"
               : "+ " + steps.get(s).name() + ", round " + stage.rounds();
       seen.addAll(
-          shadow(name, pen(s), 0.1, Shadow.ofLp(stage.model().with(window), x, y, context)));
+          shadow(name, pen(s), 0.16, Shadow.ofLp(stage.model().with(window), x, y, context)));
     }
     if (seen.isEmpty()) {
       throw new CutbookException(
@@ -144,13 +144,13 @@ final class ProjectionPlot {
                 .collect(Collectors.joining()));
   }
 
-  private List<Spot> shadow(String name, Pen pen, double opacity, Optional<List<Spot>> found) {
+  private List<Spot> shadow(String name, Pen pen, double strength, Optional<List<Spot>> found) {
     List<Spot> corners = found.orElse(List.of());
     if (corners.isEmpty()) {
       remarks.add(name + (found.isEmpty() ? " is left out for lack of time" : " is empty"));
     } else {
       chart
-          .area(pen.faint(opacity), corners)
+          .area(pen.pale(strength), corners)
           .line(
               pen.named(name), Stream.concat(corners.stream(), Stream.of(corners.get(0))).toList());
       chart.dots(pen, corners.size() == 1 ? corners : List.of());

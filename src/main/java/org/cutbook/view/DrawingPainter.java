@@ -27,6 +27,7 @@ final class DrawingPainter {
 
   private final Drawing drawing;
   private final AffineTransform toPage = new AffineTransform();
+  private final List<Point2D> places = new ArrayList<>();
   private final int height;
 
   DrawingPainter(Drawing drawing) {
@@ -56,9 +57,12 @@ final class DrawingPainter {
   }
 
   void paint(Graphics2D g) {
-    List<Point2D> places =
-        drawing.nodes.stream().map(node -> onPage(node.spot.x(), node.spot.y())).toList();
+    places.clear();
+    drawing.nodes.forEach(node -> places.add(onPage(node.spot.x(), node.spot.y())));
     double radius = radius(places);
+    if (drawing.schematicHeight == 0 && radius >= LABELLED_RADIUS && places.size() <= MOST_LABELS) {
+      nudgeApart(2 * radius + 4);
+    }
     LabelPlacer placer = new LabelPlacer(new Rectangle2D.Double(0, 0, Frame.WIDTH, height));
     drawing.links.forEach(link -> paintLink(g, link, radius, placer));
     for (int v = 0; v < places.size(); v++) {
@@ -71,7 +75,7 @@ final class DrawingPainter {
               place.getX() - 0.8 * size, place.getY() - 0.8 * size, 1.6 * size, 1.6 * size));
     }
     if (places.size() <= MOST_LABELS) {
-      paintNodeLabels(g, places, radius, placer);
+      paintNodeLabels(g, radius, placer);
     }
     drawing.links.stream()
         .filter(link -> !link.label.isEmpty())
@@ -92,8 +96,7 @@ final class DrawingPainter {
     g.draw(shape);
   }
 
-  private void paintNodeLabels(
-      Graphics2D g, List<Point2D> places, double radius, LabelPlacer placer) {
+  private void paintNodeLabels(Graphics2D g, double radius, LabelPlacer placer) {
     Font inner = Lettering.plain((int) Math.round(radius + 1));
     Font outer = Lettering.plain(14);
     boolean inside =
@@ -129,7 +132,7 @@ final class DrawingPainter {
   }
 
   private void paintLink(Graphics2D g, Drawing.Link link, double radius, LabelPlacer placer) {
-    QuadCurve2D curve = onPage(curve(link));
+    QuadCurve2D curve = onPage(link);
     g.setColor(link.pen.color());
     g.setStroke(link.pen.stroke());
     if (link.bend == 0) {
@@ -163,16 +166,13 @@ final class DrawingPainter {
   }
 
   private void paintLinkLabel(Graphics2D g, Drawing.Link link, LabelPlacer placer) {
-    QuadCurve2D curve = onPage(curve(link));
+    QuadCurve2D curve = onPage(link);
     Font font = Lettering.plain(14);
     List<Point2D> centres =
         DoubleStream.of(0.5, 0.4, 0.6, 0.3, 0.7).mapToObj(t -> along(curve, t)).toList();
     placer
         .among(link.label, font, centres)
-        .ifPresent(
-            box ->
-                Lettering.rimmed(
-                    g, link.label, font, Lettering.INK, box.getCenterX(), box.getCenterY()));
+        .ifPresent(box -> Lettering.boxed(g, link.label, font, link.pen.shade(), box));
   }
 
   /** Large enough for a label, and small enough that most nodes clear their nearest neighbour. */
@@ -206,13 +206,38 @@ final class DrawingPainter {
     return toPage.transform(new Point2D.Double(x, y), null);
   }
 
-  private QuadCurve2D onPage(QuadCurve2D curve) {
+  private QuadCurve2D onPage(Drawing.Link link) {
+    QuadCurve2D curve = curve(link);
+    Point2D from = places.get(link.from);
+    Point2D to = places.get(link.to);
     QuadCurve2D placed = new QuadCurve2D.Double();
     placed.setCurve(
-        onPage(curve.getX1(), curve.getY1()),
-        onPage(curve.getCtrlX(), curve.getCtrlY()),
-        onPage(curve.getX2(), curve.getY2()));
+        from,
+        link.bend == 0 ? between(from, to, 0.5) : onPage(curve.getCtrlX(), curve.getCtrlY()),
+        to);
     return placed;
+  }
+
+  /**
+   * Moves overlapping nodes by a few pixels, so that every label and every edge between them shows.
+   */
+  private void nudgeApart(double distance) {
+    for (int sweep = 0; sweep < 30; sweep++) {
+      for (int u = 0; u < places.size(); u++) {
+        for (int v = 0; v < u; v++) {
+          Point2D a = places.get(u);
+          Point2D b =
+              a.equals(places.get(v))
+                  ? new Point2D.Double(a.getX() + Math.cos(u), a.getY() + Math.sin(u))
+                  : places.get(v);
+          double push = (1 - distance / a.distance(b)) / 2;
+          if (push < 0) {
+            places.set(u, between(a, b, push));
+            places.set(v, between(b, a, push));
+          }
+        }
+      }
+    }
   }
 
   /** Returns the parameter at which the curve is so many pixels from its end. */

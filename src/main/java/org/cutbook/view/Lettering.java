@@ -9,6 +9,7 @@ import java.awt.font.FontRenderContext;
 import java.awt.font.TextLayout;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Rectangle2D;
+import java.awt.geom.RoundRectangle2D;
 import java.util.ArrayList;
 import java.util.List;
 import org.cutbook.base.CutbookException;
@@ -98,6 +99,15 @@ final class Lettering {
       g.draw(outline(text, font, x - width(text, font) / 2, y));
       centred(g, text, font, color, x, y);
     }
+  }
+
+  /** Sets text on a white patch, which interrupts the line that it labels. */
+  static void boxed(Graphics2D g, String text, Font font, Color color, Rectangle2D box) {
+    g.setColor(Color.WHITE);
+    g.fill(
+        new RoundRectangle2D.Double(
+            box.getX() - 2, box.getY(), box.getWidth() + 4, box.getHeight(), 10, 10));
+    centred(g, text, font, color, box.getCenterX(), box.getCenterY());
   }
 
   private static Shape outline(String text, Font font, double x, double y) {

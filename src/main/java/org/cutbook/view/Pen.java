@@ -59,6 +59,13 @@ public final class Pen {
     return new Pen(rgb, newOpacity, width, dashed, legend);
   }
 
+  /**
+   * Returns it mixed with white, from 0 for white to 1 for itself. Unlike a faint pen, it covers.
+   */
+  public Pen pale(double strength) {
+    return new Pen(tint(strength).getRGB() & 0xFFFFFF, 1, width, dashed, legend);
+  }
+
   /** Returns it with an entry in the legend. Pens of one name share the entry. */
   public Pen named(String name) {
     return new Pen(rgb, opacity, width, dashed, name);
@@ -77,6 +84,11 @@ public final class Pen {
     IntUnaryOperator channel =
         shift -> (int) Math.round(255 - strength * opacity * (255 - (rgb >> shift & 0xFF)));
     return new Color(channel.applyAsInt(16), channel.applyAsInt(8), channel.applyAsInt(0));
+  }
+
+  /** The colour made dark enough for text. */
+  Color shade() {
+    return new Color(rgb).darker();
   }
 
   BasicStroke stroke() {

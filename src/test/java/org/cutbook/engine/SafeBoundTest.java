@@ -50,4 +50,21 @@ class SafeBoundTest {
       assertThat(bound).isLessThan(2.0 / 3 + 40 * error + 1e-14);
     }
   }
+
+  @Test
+  void rowsMayImplyTheRangesThatItNeeds() {
+    Var x = Var.named("x");
+    Var y = Var.named("y");
+    Model model =
+        Model.builder()
+            .continuous(x, 0, Double.POSITIVE_INFINITY)
+            .continuous(y, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY)
+            .add("a", Expr.of(3, x).plus(y).atMost(1))
+            .add("b", Expr.of(y).minus(x).atLeast(-2))
+            .add("c", Expr.of(x).atMost(9))
+            .maximize(Expr.of(x));
+    assertThat(SafeBound.of(new Matrix(model), new double[] {0.25 + 1e-9, -0.25, 0}))
+        .isBetween(0.75, 0.75 + 1e-7);
+    assertThat(SafeBound.of(new Matrix(model), new double[3])).isBetween(0.75, 9.1);
+  }
 }

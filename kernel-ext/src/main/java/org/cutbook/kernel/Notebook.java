@@ -16,9 +16,7 @@ public final class Notebook {
    * installed already, as they are in JJava and in the bundled kernel.
    */
   public static void install() {
-    if (Magics.installed().isEmpty()) {
-      Hosts.installInRunningKernel();
-    }
+    Hosts.installInRunningKernel();
   }
 
   /** Returns the study that the magics are working on. */
@@ -33,7 +31,7 @@ public final class Notebook {
 
   /** Runs a line such as {@code %cuts capacity}, and returns its value. */
   public static <T> T magic(Class<T> type, String line) {
-    return type.cast(magics().run(MagicLine.parse(line), null).get());
+    return type.cast(magics().call(MagicLine.parse(line), null).get());
   }
 
   private static Magics magics() {

@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import org.cutbook.base.CutbookException;
-import org.cutbook.kernel.cli.KernelSpec;
+import org.cutbook.kernel.cli.JavaCommand;
 import org.zeromq.SocketType;
 import org.zeromq.ZContext;
 import org.zeromq.ZMQ;
@@ -70,7 +70,7 @@ final class KernelClient implements AutoCloseable {
             Files.createTempFile("cutbook-bench", ".json"), new Gson().toJson(connection));
     process =
         new ProcessBuilder(
-                KernelSpec.command(
+                JavaCommand.of(
                     System.getProperty("java.class.path"),
                     null,
                     "kernel",

@@ -19,7 +19,7 @@ import org.cutbook.io.SafeFile;
 import org.jspecify.annotations.Nullable;
 
 /** Installs the bundled kernel with its own copy of the jars, so that it outlives the checkout. */
-public final class KernelSpec {
+final class KernelSpec {
   static final String NAME = "cutbook";
   static final String DISPLAY_NAME = "Cutbook (Java)";
 
@@ -51,7 +51,7 @@ public final class KernelSpec {
       Map<String, Object> spec = new LinkedHashMap<>();
       spec.put(
           "argv",
-          command(
+          JavaCommand.of(
               copies.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator)),
               heap,
               "kernel",
@@ -77,22 +77,6 @@ public final class KernelSpec {
           e);
     }
     return folder;
-  }
-
-  /** Returns the command that starts Cutbook on this Java. */
-  public static List<String> command(String classPath, @Nullable String heap, String... arguments) {
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                heap == null ? "-XX:MaxRAMPercentage=50" : "-Xmx" + heap,
-                "-Dfile.encoding=UTF-8",
-                "--enable-native-access=ALL-UNNAMED",
-                "-cp",
-                classPath,
-                Main.class.getName()));
-    command.addAll(List.of(arguments));
-    return command;
   }
 
   /** A running kernel keeps reading the old file, since the copy gets its name by a rename. */

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.cutbook.base.CutbookException;
 import org.cutbook.base.Folders;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "lab", description = "Installs the kernel, and opens the course in Jupyter.")
@@ -18,10 +19,17 @@ final class LabCommand implements Callable<Integer> {
   @Parameters(paramLabel = "ARGUMENT", description = "Passed on to Jupyter; put them after --.")
   List<String> passed = new ArrayList<>();
 
+  @Option(
+      names = "--no-install",
+      description = "Keep the kernel as it was installed, with its heap size.")
+  boolean installed;
+
   @Override
   public Integer call() {
-    System.err.println(
-        "Installed the kernel in " + KernelSpec.install(KernelSpec.userDataFolder(), null) + ".");
+    if (!installed) {
+      System.err.println(
+          "Installed the kernel in " + KernelSpec.install(KernelSpec.userDataFolder(), null) + ".");
+    }
     List<String> command =
         new ArrayList<>(
             onPath()

@@ -13,6 +13,7 @@ import org.cutbook.io.Text;
 import org.cutbook.kernel.magic.CellParser;
 import org.cutbook.kernel.shell.CellFailure;
 import org.cutbook.kernel.shell.Interpreter;
+import org.cutbook.kernel.shell.WarmUp;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -44,6 +45,7 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    WarmUp.start();
     Path input = file.equals("-") ? null : Folders.path(file);
     NotebookFile notebook =
         NotebookFile.read(

@@ -2,6 +2,7 @@ package org.cutbook.kernel.host;
 
 import java.util.Optional;
 import org.cutbook.base.CutbookException;
+import org.cutbook.kernel.magic.Magics;
 
 /** Finds the stock kernel that this process is. An adapter is loaded only inside its own host. */
 public final class Hosts {
@@ -16,7 +17,7 @@ public final class Hosts {
       IJavaHost.install(ijava.get());
     } else if (jjava.isPresent()) {
       JJavaHost.install(jjava.get());
-    } else {
+    } else if (Magics.installed().isEmpty()) {
       throw new CutbookException(
           "This is neither IJava nor JJava. Outside a notebook, use the library:"
               + " Study.of(Cutbook.load(...)).");

@@ -9,6 +9,9 @@ public final class JJavaExtension implements Extension {
 
   @Override
   public void install(BaseKernel kernel) {
-    JJavaHost.install(kernel);
+    // JJava loads this class apart from the notebook's classes. Only if the notebook's own shell
+    // does
+    // the installing is a magic's Study the same type as a cell's.
+    JJavaHost.eval(kernel, "org.cutbook.kernel.Notebook.install();");
   }
 }

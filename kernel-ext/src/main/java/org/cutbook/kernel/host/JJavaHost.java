@@ -2,13 +2,15 @@ package org.cutbook.kernel.host;
 
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.cutbook.kernel.magic.CellParser;
 import org.cutbook.kernel.magic.Output;
 import org.cutbook.kernel.magic.Outputs;
 import org.dflib.jjava.jupyter.kernel.BaseKernel;
 import org.dflib.jjava.jupyter.kernel.display.DisplayData;
-import org.dflib.jjava.jupyter.kernel.magic.MagicParser;
+import org.dflib.jjava.jupyter.kernel.magic.MagicTranspiler;
 import org.dflib.jjava.jupyter.kernel.magic.MagicsRegistry;
+import org.dflib.jjava.jupyter.kernel.magic.ParsedLineMagic;
 import org.jspecify.annotations.Nullable;
 
 /** The adapter for JJava. */
@@ -53,20 +55,27 @@ final class JJavaHost extends StockHost {
                 context.getOutputContainer().assign(bundle(Outputs.single(value), null)));
   }
 
-  /** Versions after 1.0-a6 evaluate through a builder. */
   @Override
   Optional<Object> eval(String code) {
+    return eval(kernel, code);
+  }
+
+  /** Versions after 1.0-a6 evaluate through a builder. */
+  static Optional<Object> eval(BaseKernel kernel, String code) {
     return Reflection.has(kernel, "evalBuilder")
         ? Reflection.call(kernel, "evalBuilder", code)
             .flatMap(builder -> Reflection.call(builder, "eval"))
         : Reflection.call(kernel, "evalRaw", code);
   }
 
+  /** The fields were renamed after 1.0-a6. */
   @Override
   void typeAssignments() {
-    if (Reflection.get(kernel, "magicParser").orElse(null) instanceof MagicParser parser) {
-      Reflection.set(kernel, "magicParser", new TypingParser(parser));
-    }
+    Reflection.get(kernel, "magicParser", "magicsResolver")
+        .ifPresent(
+            parser ->
+                Stream.of("transpiler", "magicTranspiler")
+                    .forEach(field -> Reflection.set(parser, field, new TypingTranspiler())));
   }
 
   @Override
@@ -89,17 +98,18 @@ final class JJavaHost extends StockHost {
     return data;
   }
 
-  private static final class TypingParser extends MagicParser {
-    private final MagicParser stock;
-
-    TypingParser(MagicParser stock) {
-      super("%", "%%", null);
-      this.stock = stock;
-    }
-
+  private static final class TypingTranspiler extends MagicTranspiler {
     @Override
-    public String resolveMagics(String cell) {
-      return stock.resolveMagics(CellParser.typeAssignments(cell));
+    public String transpileLine(ParsedLineMagic magic) {
+      String stock = super.transpileLine(magic);
+      String line = Reflection.get(magic, "raw", "unparsedMagic").orElse(stock).toString();
+      boolean assigned =
+          Reflection.get(magic, "linePrefix", "magicLinePrefix")
+              .orElse("")
+              .toString()
+              .endsWith("=");
+      String typed = CellParser.typeAssignments("=" + line).substring(1);
+      return assigned && !stock.equals(line) && !typed.equals(line) ? typed : stock;
     }
   }
 }

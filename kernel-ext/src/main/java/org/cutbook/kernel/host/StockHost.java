@@ -4,8 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.cutbook.base.CutbookException;
-import org.cutbook.kernel.magic.CellStopped;
 import org.cutbook.kernel.magic.Host;
 import org.cutbook.kernel.magic.MagicLine;
 import org.cutbook.kernel.magic.Magics;
@@ -64,14 +62,10 @@ abstract class StockHost implements Host {
   }
 
   private static @Nullable Object run(Magics magics, MagicLine line, @Nullable String cell) {
-    try {
-      Supplier<?> value = magics.run(line, cell);
-      return line.arguments().contains("--help") || line.arguments().contains("-h")
-          ? null
-          : value.get();
-    } catch (CutbookException | CellStopped e) {
-      throw new StepFailed(String.valueOf(e.getMessage()));
-    }
+    Supplier<?> value = magics.call(line, cell);
+    return line.arguments().contains("--help") || line.arguments().contains("-h")
+        ? null
+        : value.get();
   }
 
   @Override
@@ -82,5 +76,10 @@ abstract class StockHost implements Host {
   @Override
   public final boolean dropsBackslashes() {
     return true;
+  }
+
+  @Override
+  public final void fail(RuntimeException failure) {
+    throw new StepFailed(String.valueOf(failure.getMessage()));
   }
 }

@@ -21,6 +21,7 @@ import org.cutbook.base.Folders;
 import org.cutbook.io.Text;
 import org.cutbook.kernel.magic.Assistant;
 import org.cutbook.kernel.shell.Interpreter;
+import org.cutbook.kernel.shell.WarmUp;
 import org.jspecify.annotations.Nullable;
 
 /** The kernel for those who have neither IJava nor JJava. */
@@ -63,7 +64,8 @@ public final class BundledKernel extends BaseKernel {
                   List.of()));
         });
     exitWithJupyter();
-    WarmUp.start(kernel.interpreter);
+    WarmUp.start();
+    kernel.interpreter.warmUpJava();
     connection.serve();
   }
 

@@ -27,4 +27,9 @@ public interface Host {
   default boolean dropsBackslashes() {
     return false;
   }
+
+  /**
+   * May throw something else in place of a magic's failure, to have it shown without a stack trace.
+   */
+  default void fail(RuntimeException failure) {}
 }

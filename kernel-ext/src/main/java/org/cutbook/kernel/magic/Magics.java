@@ -150,6 +150,16 @@ public final class Magics {
     }
   }
 
+  /** Runs a magic for Java code, and lets the host choose how a failure ends the cell. */
+  public Supplier<?> call(MagicLine line, @Nullable String cell) {
+    try {
+      return run(line, cell);
+    } catch (CutbookException | CellStopped e) {
+      session.host.fail(e);
+      throw e;
+    }
+  }
+
   private Reply<?> reply(MagicLine line, @Nullable String cell) {
     Magic<?> magic = find(line.name(), cell != null);
     CommandLine parser = parser(magic);

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import jdk.jshell.DeclarationSnippet;
@@ -44,6 +45,7 @@ final class JavaShell implements AutoCloseable {
           Snippet.SubKind.TEMP_VAR_EXPRESSION_SUBKIND,
           Snippet.SubKind.OTHER_EXPRESSION_SUBKIND);
   private static final int MOST_FRAMES = 12;
+  private static final Pattern LEADING = Pattern.compile("^(?:\\s++|//.*+){1,200}+");
 
   /** Where a snippet starts. */
   private record Origin(int cell, int line) {
@@ -73,6 +75,8 @@ final class JavaShell implements AutoCloseable {
       throws CellFailure {
     Object value = null;
     for (String rest = source; !rest.isBlank(); ) {
+      // JShell counts the lines of an expression from its first token.
+      rest = LEADING.matcher(rest).replaceFirst("");
       SourceCodeAnalysis.CompletionInfo info = shell.sourceCodeAnalysis().analyzeCompletion(rest);
       if (info.completeness() == SourceCodeAnalysis.Completeness.EMPTY) {
         break;

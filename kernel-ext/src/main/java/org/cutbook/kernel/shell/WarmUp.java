@@ -1,10 +1,9 @@
-package org.cutbook.kernel.jupyter;
+package org.cutbook.kernel.shell;
 
 import java.util.List;
 import org.cutbook.base.CutbookException;
 import org.cutbook.base.Daemons;
 import org.cutbook.engine.Engines;
-import org.cutbook.kernel.shell.Interpreter;
 import org.cutbook.view.Chart;
 import org.cutbook.view.Pen;
 import org.cutbook.view.Spot;
@@ -13,11 +12,10 @@ import org.cutbook.view.Spot;
  * Loads what the first cells will need while the user is still reading, or while the first one
  * runs.
  */
-final class WarmUp {
+public final class WarmUp {
   private WarmUp() {}
 
-  static void start(Interpreter interpreter) {
-    interpreter.warmUpJava();
+  public static void start() {
     Daemons.thread(
             "warm-up",
             () -> {

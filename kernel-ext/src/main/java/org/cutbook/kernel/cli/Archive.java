@@ -1,0 +1,50 @@
+package org.cutbook.kernel.cli;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.StringJoiner;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
+
+/**
+ * The entry point of {@code java -jar cutbook.jar}. The archive is also the plug-in for stock
+ * kernels, so it keeps the bundled kernel's libraries packed. They are unpacked here, and Java is
+ * started on them.
+ */
+public final class Archive {
+  private static final String FOLDER = "META-INF/kernel/";
+
+  private Archive() {}
+
+  public static void main(String[] arguments) throws IOException, URISyntaxException {
+    Path archive =
+        Path.of(Archive.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+    Path scratch = Files.createTempDirectory("cutbook");
+    scratch.toFile().deleteOnExit();
+    StringJoiner classPath = new StringJoiner(File.pathSeparator).add(archive.toString());
+    try (JarFile jar = new JarFile(archive.toFile())) {
+      for (JarEntry entry :
+          jar.stream()
+              .filter(each -> each.getName().startsWith(FOLDER) && each.getName().endsWith(".jar"))
+              .toList()) {
+        Path library =
+            scratch.resolve(entry.getName().substring(entry.getName().lastIndexOf('/') + 1));
+        try (InputStream bytes = jar.getInputStream(entry)) {
+          Files.copy(bytes, library);
+        }
+        library.toFile().deleteOnExit();
+        classPath.add(library.toString());
+      }
+    }
+    Process cutbook =
+        new ProcessBuilder(JavaCommand.of(classPath.toString(), null, arguments))
+            .inheritIO()
+            .start();
+    Runtime.getRuntime().addShutdownHook(new Thread(cutbook::destroy));
+    System.exit(cutbook.onExit().join().exitValue());
+  }
+}
