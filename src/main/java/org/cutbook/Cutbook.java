@@ -14,6 +14,7 @@ import org.cutbook.problems.cvrp.Cvrp;
 import org.cutbook.problems.mip.Mip;
 import org.cutbook.problems.smtp.Smtp;
 import org.cutbook.study.Extensions;
+import org.cutbook.problems.trpp.Trpp;
 import org.cutbook.view.View;
 
 /** Loads instances, and knows every problem. */
@@ -27,6 +28,7 @@ public final class Cutbook {
     problems.add(Mip.PROBLEM);
     problems.add(Smtp.PROBLEM);
     problems.add(Cvrp.PROBLEM);
+    problems.add(Trpp.PROBLEM);
     return List.copyOf(problems);
   }
 

@@ -1,6 +1,8 @@
 package org.cutbook.problems.smtp;
 
+import com.google.common.primitives.Ints;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cutbook.problem.About;
 import org.cutbook.problem.Algorithm;
@@ -27,8 +29,14 @@ final class ApproHeur implements Algorithm<SmtpInstance> {
   }
 
   @Override
+  public Optional<String> obstacle(SmtpInstance instance) {
+    return Approximation.unlessLimited(instance);
+  }
+
+  @Override
   public Outcome run(SmtpInstance instance, Context context) {
     int n = instance.n();
+    Market market = instance.market();
     // best[j] is the longest chain from 1 to j, where a piece from i to j has the length F(i, j).
     double[] best = new double[n + 1];
     int[][] chain = new int[n + 1][];
@@ -45,7 +53,9 @@ final class ApproHeur implements Algorithm<SmtpInstance> {
         cheapest = oneArcLonger(instance, cheapest);
         for (int j = i + 1; j <= n && (h == 0 || !context.control().stopped()); j++) {
           double length =
-              cheapest[j] == null ? Double.NaN : best[i] + PathValue.profit(instance, cheapest[j]);
+              cheapest[j] == null
+                  ? Double.NaN
+                  : best[i] + market.value(Ints.asList(cheapest[j])).profit();
           if (cheapest[j] != null && (chain[j] == null || length > best[j])) {
             best[j] = length;
             chain[j] =
@@ -56,11 +66,11 @@ final class ApproHeur implements Algorithm<SmtpInstance> {
       }
     }
     if (chain[n] == null) {
-      return Outcome.infeasible(
-          "No path leads from " + instance.label(1) + " to " + instance.label(n) + ".");
+      return instance.withoutPath();
     }
     // The whole chain may also trade across its pieces.
-    return Outcome.of(instance.value(chain[n])).stoppedBy(context.control());
+    return Outcome.of(instance.solution(market.value(Ints.asList(chain[n]))))
+        .stoppedBy(context.control());
   }
 
   private static int[][] oneArcLonger(SmtpInstance instance, int[][] paths) {

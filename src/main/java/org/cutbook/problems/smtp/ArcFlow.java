@@ -1,10 +1,12 @@
 package org.cutbook.problems.smtp;
 
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
+import org.cutbook.engine.Engine;
+import org.cutbook.engine.Lp;
 import org.cutbook.model.Expr;
 import org.cutbook.model.Model;
+import org.cutbook.model.Row;
 import org.cutbook.model.Sense;
 import org.cutbook.model.Symbol;
 import org.cutbook.model.Var;
@@ -18,9 +20,19 @@ import org.cutbook.view.Formula;
 public final class ArcFlow extends TradingModel {
   final Symbol f;
   private final Model model;
+  private final boolean strong;
+  private final boolean lazy;
 
   ArcFlow(SmtpInstance instance) {
+    this(instance, true, true);
+  }
+
+  /** The weak form leaves out the linking rows. A lazy one loads its LP only as far as needed. */
+  ArcFlow(SmtpInstance instance, boolean strong, boolean lazy) {
     super(instance);
+    this.strong = strong;
+    // Fixing an unsplittable request can force flow onto any arc, which pricing would not find.
+    this.lazy = lazy && !instance.unsplittable();
     double flows =
         instance.requests().stream()
             .mapToDouble(r -> (r.l() - r.k()) * (r.l() - r.k() + 1) / 2.0)
@@ -40,7 +52,9 @@ public final class ArcFlow extends TradingModel {
     }
     flowConservation(builder);
     capacity(builder);
-    linking(builder);
+    if (strong) {
+      linking(builder);
+    }
     model = builder.maximize(profit);
   }
 
@@ -86,11 +100,33 @@ public final class ArcFlow extends TradingModel {
   private void linking(Model.Builder builder) {
     for (Request request : instance.requests()) {
       for (Arc arc : arcsWithin(request)) {
-        builder.add(
-            "linking",
-            Expr.of(f(request, arc)).minus(request.demand(), y(arc.i(), arc.j())).atMost(0));
+        builder.add("linking", linking(request, arc.i(), arc.j()));
       }
     }
+  }
+
+  Row linking(Request request, int i, int j) {
+    return Expr.of(f(request.k(), request.l(), i, j)).minus(request.demand(), y(i, j)).atMost(0);
+  }
+
+  /** Names the intervals of a cut, as the end of a sentence. */
+  String criteria(int a, int c, int b) {
+    return " with (a, c, b) = ("
+        + instance.label(a)
+        + ", "
+        + instance.label(c)
+        + ", "
+        + instance.label(b)
+        + ")";
+  }
+
+  boolean isStrong() {
+    return strong;
+  }
+
+  @Override
+  public Lp open(Engine engine) {
+    return lazy ? new LazyFlows(this, engine) : engine.open(model);
   }
 
   private List<Arc> arcsWithin(Request request) {
@@ -102,8 +138,17 @@ public final class ArcFlow extends TradingModel {
   }
 
   @Override
-  void carry(Trades.Trade trade, int i, int j, Map<Var, Double> values) {
-    values.put(f(trade.k(), trade.l(), i, j), trade.volume());
+  Var carrier(int k, int l, int i, int j) {
+    return f(k, l, i, j);
+  }
+
+  @Override
+  public List<String> theorems() {
+    long n = instance.n();
+    return dimension(
+        "2.2.2",
+        "(n-1)^2 + (n-2)(n-1)n(n+1)/24",
+        (n - 1) * (n - 1) + (n - 2) * (n - 1) * n * (n + 1) / 24);
   }
 
   @Override
@@ -113,16 +158,22 @@ public final class ArcFlow extends TradingModel {
 
   @Override
   public Formula mathematics() {
-    return Mathematics.of(
-            Sense.MAXIMIZE,
-            "\\sum_{kl} r_{kl}\\, x_{kl} - \\sum_{kl} \\sum_{ij} c_{ij}\\, f^{kl}_{ij}")
-        .line("path", PATH_TEX, "i < n")
-        .line(
-            "flow conservation",
-            "\\sum_{j} f^{kl}_{ij} - \\sum_{j} f^{kl}_{ji} = [i = k]\\, x_{kl}",
-            "k \\le i < l")
-        .line("capacity", "\\sum_{kl} f^{kl}_{ij} \\le U\\, y_{ij}", "i < j")
-        .line("linking", "f^{kl}_{ij} \\le d_{kl}\\, y_{ij}", "k \\le i < j \\le l")
+    Mathematics lines =
+        Mathematics.of(
+                Sense.MAXIMIZE,
+                "\\sum_{kl} r_{kl}\\, x_{kl} - \\sum_{kl} \\sum_{ij} c_{ij}\\, f^{kl}_{ij}")
+            .line("path", PATH_TEX, "i < n")
+            .line(
+                "flow conservation",
+                "\\sum_{j} f^{kl}_{ij} - \\sum_{j} f^{kl}_{ji} = [i = k]\\, x_{kl}",
+                "k \\le i < l")
+            .line("capacity", "\\sum_{kl} f^{kl}_{ij} \\le U\\, y_{ij}", "i < j");
+    if (strong) {
+      lines.line("linking", "f^{kl}_{ij} \\le d_{kl}\\, y_{ij}", "k \\le i < j \\le l");
+    } else {
+      lines.line("demand", "x_{kl} \\le d_{kl}", "k < l");
+    }
+    return withVariant(lines)
         .line(
             "variables", "y_{ij} \\in \\{0, 1\\}, \\quad x_{kl} \\ge 0, \\quad f^{kl}_{ij} \\ge 0")
         .formula();

@@ -1,8 +1,6 @@
 package org.cutbook.problems.smtp;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * The best trades along a fixed path, as a min-cost flow (Yim, (3.1)). U units travel from the
@@ -24,20 +22,17 @@ final class PathValue {
 
   private double widestMargin;
 
-  private PathValue(SmtpInstance instance, int[] path) {
-    size = path.length;
-    capacity = instance.capacity();
-    margin = new double[size][size];
-    demand = new double[size][size];
+  /** Solves it. The demand must be zero wherever the margin is not positive. */
+  PathValue(double[][] margin, double[][] demand, double capacity) {
+    size = margin.length;
+    this.capacity = capacity;
+    this.margin = margin;
+    this.demand = demand;
     volume = new double[size][size];
     idle = new double[size];
     for (int p = 0; p < size; p++) {
-      double cost = 0;
       for (int q = p + 1; q < size; q++) {
-        cost += instance.cost(path[q - 1], path[q]);
-        margin[p][q] = instance.revenue(path[p], path[q]) - cost;
-        demand[p][q] = margin[p][q] > 0 ? instance.demand(path[p], path[q]) : 0;
-        widestMargin = Math.max(widestMargin, margin[p][q]);
+        widestMargin = Math.max(widestMargin, demand[p][q] > 0 ? margin[p][q] : 0);
       }
     }
     if (everythingFits()) {
@@ -47,28 +42,12 @@ final class PathValue {
     }
   }
 
-  /** Returns the best trades along a path from 1 to n. */
-  static Trades of(SmtpInstance instance, int[] path) {
-    List<Integer> nodes = Arrays.stream(path).boxed().toList();
-    SmtpChecker.requirePath(instance, nodes);
-    PathValue flow = new PathValue(instance, path);
-    List<Trades.Trade> trades = new ArrayList<>();
-    for (int p = 0; p < path.length; p++) {
-      for (int q = p + 1; q < path.length; q++) {
-        if (flow.volume[p][q] > 1e-12 * flow.demand[p][q]) {
-          trades.add(new Trades.Trade(path[p], path[q], flow.volume[p][q]));
-        }
-      }
-    }
-    return new Trades(instance, nodes, trades, flow.profit());
+  /** Returns the volume between two positions of the path. */
+  double volume(int p, int q) {
+    return volume[p][q] > 1e-12 * demand[p][q] ? volume[p][q] : 0;
   }
 
-  /** Returns the best profit along a path with any ends. */
-  static double profit(SmtpInstance instance, int[] path) {
-    return new PathValue(instance, path).profit();
-  }
-
-  private double profit() {
+  double profit() {
     double profit = 0;
     for (int p = 0; p < size; p++) {
       for (int q = p + 1; q < size; q++) {

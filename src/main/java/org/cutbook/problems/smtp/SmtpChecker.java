@@ -28,6 +28,11 @@ final class SmtpChecker {
           trade.volume() >= 0
               && Numbers.fits(trade.volume(), instance.demand(trade.k(), trade.l())),
           name + " is negative or exceeds its demand.");
+      require(
+          !instance.unsplittable()
+              || trade.volume() == 0
+              || Numbers.fits(instance.demand(trade.k(), trade.l()), trade.volume()),
+          name + " splits an unsplittable request.");
       profit += trade.volume() * instance.revenue(trade.k(), trade.l());
       for (int p = first; p < last; p++) {
         load[p] += trade.volume();
@@ -54,6 +59,7 @@ final class SmtpChecker {
           instance.hasArc(i, j),
           "There is no arc from " + instance.label(i) + " to " + instance.label(j) + ".");
     }
+    require(instance.admits(path), "The path is longer than the distance limit.");
   }
 
   private static void require(boolean holds, String otherwise) {

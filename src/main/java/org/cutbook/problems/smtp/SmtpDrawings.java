@@ -10,6 +10,7 @@ import org.cutbook.base.Names;
 import org.cutbook.base.Numbers;
 import org.cutbook.io.Sheet;
 import org.cutbook.model.Point;
+import org.cutbook.model.Symbol;
 import org.cutbook.model.Var;
 import org.cutbook.problem.Cut;
 import org.cutbook.view.Drawing;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class SmtpDrawings {
   private static final int HEIGHT = 440;
   private static final double BOW = 0.25;
+  private static final double FLATTENING = 0.1;
 
   /** With more arcs or requests than this, their numbers would hide the picture. */
   private static final int MOST_LABELLED = 30;
@@ -123,8 +125,14 @@ final class SmtpDrawings {
     return drawing;
   }
 
-  static Drawing support(TradingModel model, Drawing drawing, Point point, @Nullable Cut cut) {
-    line(drawing, model.instance);
+  static Drawing support(
+      SmtpInstance instance,
+      Symbol arcs,
+      Symbol volumes,
+      Drawing drawing,
+      Point point,
+      @Nullable Cut cut) {
+    line(drawing, instance);
     Set<Var> inCut =
         cut == null
             ? Set.of()
@@ -132,9 +140,9 @@ final class SmtpDrawings {
                 .mapToObj(cut.row()::variable)
                 .collect(Collectors.toSet());
     point.forEach(
-        model.x,
+        volumes,
         (x, volume) -> {
-          double share = volume / model.instance.demand(x.index(0), x.index(1));
+          double share = volume / instance.demand(x.index(0), x.index(1));
           if (share > NOISE) {
             below(
                 drawing,
@@ -150,12 +158,12 @@ final class SmtpDrawings {
     for (Var term : inCut) {
       // The arc is the last pair of f(k,l,i,j), and the first of u(i,j,l).
       int at = term.symbol().name().equals("f") ? 2 : 0;
-      if (!term.is(model.y) && !term.is(model.x) && point.get(term) > NOISE) {
+      if (!term.is(arcs) && !term.is(volumes) && point.get(term) > NOISE) {
         loaded.add(List.of(term.index(at), term.index(at + 1)));
       }
     }
     point.forEach(
-        model.y,
+        arcs,
         (y, value) -> {
           Pen pen =
               inCut.contains(y)
@@ -191,12 +199,15 @@ final class SmtpDrawings {
     return drawing.schematic(HEIGHT);
   }
 
-  /** Short arcs bow more for their length than long ones, so that they clear the nodes. */
+  /**
+   * The height grows nearly as the length does, so that no arc passes through another's apex, where
+   * the label sits.
+   */
   private static Drawing.Link above(Drawing drawing, int i, int j, Pen pen) {
-    return drawing.link(i - 1, j - 1, pen).bend(2 * BOW / Math.sqrt(j - i));
+    return drawing.link(i - 1, j - 1, pen).bend(2 * BOW / Math.pow(j - i, FLATTENING));
   }
 
   private static Drawing.Link below(Drawing drawing, int k, int l, Pen pen) {
-    return drawing.link(k - 1, l - 1, pen).bend(-BOW / Math.sqrt(l - k));
+    return drawing.link(k - 1, l - 1, pen).bend(-1.5 * BOW / Math.pow(l - k, FLATTENING));
   }
 }

@@ -5,12 +5,15 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.cutbook.base.Names;
 import org.cutbook.base.Numbers;
+import org.cutbook.engine.Control;
 import org.cutbook.io.Dataset;
 import org.cutbook.io.Labels;
 import org.cutbook.model.Sense;
 import org.cutbook.problem.Instance;
+import org.cutbook.problem.Outcome;
 import org.cutbook.view.Picture;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +27,12 @@ public final class SmtpInstance implements Instance {
    */
   public record Request(int k, int l, double demand, double revenue) {}
 
+  /**
+   * What sets an instance apart from the plain problem (Yim, section 3.5). The lengths are those
+   * that differ from their arc's cost.
+   */
+  record Variant(boolean unsplittable, double distanceLimit, List<Arc> lengths) {}
+
   private final Dataset data;
   private final Labels labels;
   private final double capacity;
@@ -32,10 +41,18 @@ public final class SmtpInstance implements Instance {
   private final double[][] cost;
   private final double[][] demand;
   private final double[][] revenue;
+  private final double[][] length;
+  private final Variant variant;
 
   SmtpInstance(
-      Dataset data, Labels labels, double capacity, List<Arc> arcs, List<Request> requests) {
+      Dataset data,
+      Labels labels,
+      double capacity,
+      List<Arc> arcs,
+      List<Request> requests,
+      Variant variant) {
     this.data = data;
+    this.variant = variant;
     this.labels = labels;
     this.capacity = capacity;
     this.arcs =
@@ -50,6 +67,11 @@ public final class SmtpInstance implements Instance {
     revenue = new double[size][size];
     Arrays.stream(cost).forEach(row -> Arrays.fill(row, Double.POSITIVE_INFINITY));
     arcs.forEach(arc -> cost[arc.i()][arc.j()] = arc.cost());
+    length =
+        variant.lengths().isEmpty()
+            ? cost
+            : Arrays.stream(cost).map(double[]::clone).toArray(double[][]::new);
+    variant.lengths().forEach(arc -> length[arc.i()][arc.j()] = arc.cost());
     for (Request request : requests) {
       demand[request.k()][request.l()] = request.demand();
       revenue[request.k()][request.l()] = request.revenue();
@@ -99,9 +121,80 @@ public final class SmtpInstance implements Instance {
     return labels.get(node - 1);
   }
 
-  /** Returns the best trades along a path from 1 to n. */
+  /** Tells whether each request is carried whole or not at all. */
+  public boolean unsplittable() {
+    return variant.unsplittable();
+  }
+
+  /**
+   * Returns the most that the lengths of a path's arcs may add up to; infinite if there is no
+   * limit.
+   */
+  public double distanceLimit() {
+    return variant.distanceLimit();
+  }
+
+  /** Returns the length of the arc ij, which is its cost unless another was given. */
+  public double length(int i, int j) {
+    return length[i][j];
+  }
+
+  /**
+   * Returns the best trades along a path from 1 to n. For unsplittable requests that is NP-hard.
+   */
   public Trades value(int... path) {
-    return PathValue.of(this, path);
+    List<Integer> nodes = Arrays.stream(path).boxed().toList();
+    SmtpChecker.requirePath(this, nodes);
+    return solution(market().best(nodes, Double.NEGATIVE_INFINITY, Control.unlimited()));
+  }
+
+  boolean isLimited() {
+    return Double.isFinite(distanceLimit());
+  }
+
+  boolean lengthsAreCosts() {
+    return variant.lengths().isEmpty();
+  }
+
+  double length(List<Integer> path) {
+    return IntStream.range(1, path.size())
+        .mapToDouble(p -> length[path.get(p - 1)][path.get(p)])
+        .sum();
+  }
+
+  /** Tells whether a path keeps the distance limit. */
+  boolean admits(List<Integer> path) {
+    return Numbers.fits(length(path), distanceLimit());
+  }
+
+  /**
+   * Tells whether the thesis's dimensions and facets hold: the plain problem, with every arc and
+   * every request.
+   */
+  boolean isComplete() {
+    return !unsplittable()
+        && !isLimited()
+        && arcs.size() == n() * (n() - 1) / 2
+        && requests.size() == arcs.size();
+  }
+
+  Market market() {
+    return new Market(cost, requests, capacity, unsplittable());
+  }
+
+  /** Turns a plan whose stops are a whole path into a solution. */
+  Trades solution(Plan plan) {
+    return new Trades(this, plan.stops(), plan.trades(), plan.profit());
+  }
+
+  Outcome withoutPath() {
+    return Outcome.infeasible(
+        "No path leads from "
+            + label(1)
+            + " to "
+            + label(n())
+            + (isLimited() ? " within the distance limit " + Numbers.format(distanceLimit()) : "")
+            + ".");
   }
 
   @Override
@@ -139,7 +232,18 @@ public final class SmtpInstance implements Instance {
         Numbers.format(capacity)
             + (clamped == 0
                 ? ""
-                : " (" + Names.count(clamped, "larger demand") + " cut down to it)"));
+                : " ("
+                    + Names.count(clamped, "larger demand")
+                    + (unsplittable() ? " left out)" : " cut down to it)")));
+    if (unsplittable()) {
+      facts.put("volumes", "unsplittable: a request is carried whole or not at all");
+    }
+    if (isLimited()) {
+      facts.put(
+          "distance limit",
+          Numbers.format(distanceLimit())
+              + (lengthsAreCosts() ? " (an arc's length is its cost)" : ""));
+    }
     return facts;
   }
 

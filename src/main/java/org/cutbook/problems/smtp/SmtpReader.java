@@ -31,29 +31,49 @@ final class SmtpReader {
               + labels.size()
               + ".");
     }
+    boolean unsplittable = data.get("unsplittable").optional().map(Field::bool).orElse(false);
+    double limit =
+        data.get("distance_limit")
+            .optional()
+            .map(Field::nonNegative)
+            .orElse(Double.POSITIVE_INFINITY);
     List<SmtpInstance.Arc> arcs = new ArrayList<>();
+    List<SmtpInstance.Arc> lengths = new ArrayList<>();
     forEachPair(
         data.table("arcs"),
         "arc",
         labels,
-        (entry, i, j) -> arcs.add(new SmtpInstance.Arc(i, j, entry.get("cost").nonNegative())));
+        (entry, i, j) -> {
+          double cost = entry.get("cost").nonNegative();
+          arcs.add(new SmtpInstance.Arc(i, j, cost));
+          entry
+              .get("length")
+              .optional()
+              .map(Field::nonNegative)
+              .filter(length -> length != cost)
+              .ifPresent(length -> lengths.add(new SmtpInstance.Arc(i, j, length)));
+        });
     List<SmtpInstance.Request> requests = new ArrayList<>();
     forEachPair(
         data.table("requests"),
         "request",
         labels,
-        (entry, k, l) ->
-            requests.add(
-                new SmtpInstance.Request(
-                    k,
-                    l,
-                    Math.min(capacity, entry.get("demand").nonNegative()),
-                    entry.get("revenue").number())));
+        (entry, k, l) -> {
+          double demand = entry.get("demand").nonNegative();
+          double carried = unsplittable && demand > capacity ? 0 : Math.min(capacity, demand);
+          requests.add(new SmtpInstance.Request(k, l, carried, entry.get("revenue").number()));
+        });
     requests.removeIf(request -> request.demand() == 0);
     for (Sheet.Entry site : data.table("sites")) {
       Stream.of("x", "y").forEach(axis -> site.get(axis).optional().ifPresent(Field::number));
     }
-    return new SmtpInstance(data, labels, capacity, arcs, requests);
+    return new SmtpInstance(
+        data,
+        labels,
+        capacity,
+        arcs,
+        requests,
+        new SmtpInstance.Variant(unsplittable, limit, lengths));
   }
 
   private interface PairVisitor {

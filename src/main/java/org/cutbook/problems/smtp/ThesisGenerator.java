@@ -32,6 +32,13 @@ final class ThesisGenerator implements Generator {
   private static final Option<Double> BETA =
       Option.number("beta", 2, 0, 1e6, "type C: the largest margin per node passed");
 
+  private static final Option<String> SHAPE =
+      Option.choice(
+          "shape",
+          List.of("general", "single-source", "intersecting", "separable"),
+          "which requests there are: all, those from node 1, or those that cross the middle node t;"
+              + " separable also makes the arcs at t free");
+
   @Override
   public About about() {
     return About.of(
@@ -43,6 +50,7 @@ final class ThesisGenerator implements Generator {
         URATIO,
         ALPHA,
         BETA,
+        SHAPE,
         Option.SEED);
   }
 
@@ -59,6 +67,8 @@ final class ThesisGenerator implements Generator {
     Sheet.Builder arcs = data.table("arcs", "from", "to", "cost");
     Sheet.Builder requests = data.table("requests", "from", "to", "demand", "revenue");
     double[] crossing = new double[n + 1];
+    String shape = options.get(SHAPE);
+    int middle = shape.equals("single-source") ? 1 : (n + 1) / 2;
     for (int k = 1; k < n; k++) {
       for (int l = k + 1; l <= n; l++) {
         double cost = place[k].distance(place[l]);
@@ -70,8 +80,8 @@ final class ThesisGenerator implements Generator {
               case "B" -> draw * options.get(ALPHA) * cost;
               default -> cost + draw * (l - k) * options.get(BETA);
             };
-        arcs.add(k, l, cost);
-        if (revenue >= cost) {
+        arcs.add(k, l, shape.equals("separable") && (k == middle || l == middle) ? 0 : cost);
+        if (revenue >= cost && (shape.equals("general") || (k <= middle && middle < l))) {
           requests.add(k, l, demand, revenue);
           for (int t = k; t < l; t++) {
             crossing[t] += demand;

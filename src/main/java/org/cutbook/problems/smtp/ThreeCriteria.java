@@ -1,11 +1,12 @@
 package org.cutbook.problems.smtp;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.cutbook.base.Option;
 import org.cutbook.model.Expr;
 import org.cutbook.model.Point;
@@ -24,6 +25,9 @@ import org.cutbook.problem.Separation;
  * arc from V1 to V2, and if that arc carries a request that ends in V3, the path goes on from V2 to
  * V3. So, with one such request kl chosen for each arc ij from V1 to V2, the sum of f(k,l,i,j) /
  * d(k,l) is at most y(V2, V3). That is (2.13), the left side; (2.14) is its mirror image.
+ *
+ * <p>In the capacitated form (Proposition 2.3.12), an arc's term may instead be all its flow that
+ * ends in V3, over U. The thesis sums over every destination, which is not valid.
  */
 final class ThreeCriteria implements CutFamily<ArcFlow> {
   private static final Option<String> SIDE =
@@ -40,13 +44,25 @@ final class ThreeCriteria implements CutFamily<ArcFlow> {
 
   private record Violated(Side side, int a, int c, int b, double violation) {}
 
+  private final boolean capacitated;
+
+  ThreeCriteria(boolean capacitated) {
+    this.capacitated = capacitated;
+  }
+
   @Override
   public About about() {
-    return About.of(
-        "3-criteria",
-        "flow into one interval, bound for the next, needs an arc between them",
-        "Yim, Proposition 2.3.1",
-        SIDE);
+    return capacitated
+        ? About.of(
+            "3-criteria-cap",
+            "3-criteria, where an arc may count its whole flow against the capacity",
+            "Yim, Proposition 2.3.12, corrected",
+            SIDE)
+        : About.of(
+            "3-criteria",
+            "flow into one interval, bound for the next, needs an arc between them",
+            "Yim, Proposition 2.3.1",
+            SIDE);
   }
 
   @Override
@@ -58,10 +74,10 @@ final class ThreeCriteria implements CutFamily<ArcFlow> {
   public Separation separate(ArcFlow af, Point point, Context context) {
     List<Violated> found = new ArrayList<>();
     if (!context.get(SIDE).equals("right")) {
-      new Side(af, point, false).search(context.violation(), found);
+      new Side(af, point, false, capacitated).search(context.violation(), found);
     }
     if (!context.get(SIDE).equals("left")) {
-      new Side(af, point, true).search(context.violation(), found);
+      new Side(af, point, true, capacitated).search(context.violation(), found);
     }
     found.sort(Comparator.comparingDouble(Violated::violation).reversed());
     return Separation.exact(
@@ -88,13 +104,17 @@ final class ThreeCriteria implements CutFamily<ArcFlow> {
 
     private final int[][][] origin;
 
-    Side(ArcFlow af, Point point, boolean mirrored) {
+    /** pooled[i][j][l] is the sum of f(k,l,i,j) / U over k, or zero for the plain form. */
+    private final double[][][] pooled;
+
+    Side(ArcFlow af, Point point, boolean mirrored, boolean capacitated) {
       this.af = af;
       this.mirrored = mirrored;
       n = af.instance.n();
       y = new double[n + 1][n + 1];
       h = new double[n + 1][n + 1][];
       origin = new int[n + 1][n + 1][];
+      pooled = new double[n + 1][n + 1][];
       point.forEach(af.y, (variable, value) -> y[tail(variable, 0)][head(variable, 0)] = value);
       point.forEach(
           af.f,
@@ -106,7 +126,9 @@ final class ThreeCriteria implements CutFamily<ArcFlow> {
             if (h[i][j] == null) {
               h[i][j] = new double[n + 1];
               origin[i][j] = new int[n + 1];
+              pooled[i][j] = new double[n + 1];
             }
+            pooled[i][j][l] += capacitated ? value / af.instance.capacity() : 0;
             if (value / demand(k, l) > h[i][j][l]) {
               h[i][j][l] = value / demand(k, l);
               origin[i][j][l] = k;
@@ -118,12 +140,16 @@ final class ThreeCriteria implements CutFamily<ArcFlow> {
       for (int c = 3; c <= n; c++) {
         // g[i][j] is the best term of the arc ij so far, and into[i] is y({i}, V3).
         double[][] g = new double[c][c];
+        double[][] load = new double[c][c];
         double[] into = new double[c];
         for (int b = c; b <= n; b++) {
           for (int i = 1; i < c; i++) {
             into[i] += y[i][b];
             for (int j = i + 1; j < c; j++) {
-              g[i][j] = h[i][j] == null ? 0 : Math.max(g[i][j], h[i][j][b]);
+              if (h[i][j] != null) {
+                load[i][j] += pooled[i][j][b];
+                g[i][j] = Math.max(g[i][j], Math.max(h[i][j][b], load[i][j]));
+              }
             }
           }
           // Node a moves from V1 to V2: its entering arcs join the cut, and its leaving arcs drop
@@ -143,64 +169,113 @@ final class ThreeCriteria implements CutFamily<ArcFlow> {
     }
 
     Cut write(int a, int c, int b) {
-      Expr carried = new Expr();
-      Expr lifted = new Expr();
+      Expr cut = new Expr();
+      List<Term> chosen = new ArrayList<>();
+      List<Term> lifted = new ArrayList<>();
+      boolean plain = true;
       for (int i = 1; i < a; i++) {
         for (int j = a; j < c; j++) {
-          if (hasArc(i, j) && !addBestTerm(carried, i, j, c, b)) {
-            addAnyTerm(lifted, i, j, c, b);
+          if (hasArc(i, j)) {
+            int l = bestDestination(i, j, c, b);
+            if (l == 0) {
+              anyTerm(i, j, c, b, j == a && i == 1 && a > 3).ifPresent(lifted::add);
+            } else if (Arrays.stream(pooled[i][j], c, b + 1).sum() > h[i][j][l]) {
+              addPooled(cut, i, j, c, b);
+              plain = false;
+            } else {
+              chosen.add(new Term(origin[i][j][l], i, j, l));
+            }
           }
         }
       }
-      List<Var> across = new ArrayList<>();
+      chosen.addAll(lifted);
+      chosen.forEach(
+          term ->
+              cut.plus(
+                  1 / demand(term.k(), term.l()), flow(term.k(), term.l(), term.i(), term.j())));
       for (int i = a; i < c; i++) {
         for (int j = c; j <= b; j++) {
           if (hasArc(i, j)) {
-            across.add(mirrored ? af.y(real(j), real(i)) : af.y(i, j));
+            cut.minus(mirrored ? af.y(real(j), real(i)) : af.y(i, j));
           }
         }
       }
       List<Integer> second = mirrored ? nodes(real(b), real(c)) : nodes(a, c - 1);
       List<Integer> third = mirrored ? nodes(real(c - 1), real(a)) : nodes(c, b);
-      String indices =
-          Stream.of(second.get(0), third.get(0), third.get(third.size() - 1))
-              .map(af.instance::label)
-              .collect(Collectors.joining(", "));
-      return Cut.of(carried.plus(lifted).atMost(Expr.sum(across)))
+      String name =
+          (plain
+                  ? (mirrored ? "(2.14)" : "(2.13)")
+                  : mirrored ? "the mirror image of (2.20)" : "(2.20)")
+              + af.criteria(second.get(0), third.get(0), third.get(third.size() - 1));
+      return Cut.of(cut.atMost(0))
           .marking("V2", second)
           .marking("V3", third)
-          .noting((mirrored ? "(2.14)" : "(2.13)") + " with (a, c, b) = (" + indices + ")");
+          .noting(plain ? name + "; " + verdict(chosen, a, c, b) : name);
     }
 
-    private boolean addBestTerm(Expr terms, int i, int j, int c, int b) {
-      if (h[i][j] == null) {
-        return false;
+    /**
+     * Tests the five conditions of Theorem 2.3.2. The first four are necessary; the fifth is not.
+     */
+    private String verdict(List<Term> terms, int a, int c, int b) {
+      if (!af.instance.isComplete()) {
+        return "Theorem 2.3.2 needs the plain problem with every arc and request";
       }
-      int l = c;
-      for (int other = c + 1; other <= b; other++) {
-        l = h[i][j][other] > h[i][j][l] ? other : l;
-      }
-      if (h[i][j][l] > 0) {
-        addTerm(terms, origin[i][j][l], l, i, j);
-      }
-      return h[i][j][l] > 0;
+      List<Term> intoA = terms.stream().filter(term -> term.j() == a).toList();
+      Term last = Collections.max(intoA, Comparator.comparingInt(Term::i));
+      int failed =
+          1
+              + List.of(
+                      b < n,
+                      last.l() == b,
+                      intoA.stream().anyMatch(term -> term.l() == b && term.k() != last.k()),
+                      intoA.stream().anyMatch(term -> term.l() == c),
+                      terms.stream()
+                          .allMatch(term -> demand(term.k(), term.l()) < af.instance.capacity()))
+                  .indexOf(false);
+      return switch (failed) {
+        case 0 -> "a facet by Theorem 2.3.2";
+        case 5 -> "meets conditions 1 to 4 of Theorem 2.3.2 but not 5, so it may be a facet";
+        default -> "fails condition " + failed + " of Theorem 2.3.2, so it is no new facet";
+      };
     }
 
-    /** An arc without flow still gets a term, which can only strengthen the cut. */
-    private void addAnyTerm(Expr terms, int i, int j, int c, int b) {
+    /** Returns the destination in V3 of an arc's largest term; 0 if no flow on it ends there. */
+    private int bestDestination(int i, int j, int c, int b) {
+      int best = 0;
+      for (int l = c; h[i][j] != null && l <= b; l++) {
+        best = h[i][j][l] > h[i][j][best] ? l : best;
+      }
+      return best;
+    }
+
+    /**
+     * An arc without flow still gets a term, which can only strengthen the cut. Ending at b, and
+     * once at c, meets the facet conditions.
+     */
+    private Optional<Term> anyTerm(int i, int j, int c, int b, boolean endAtC) {
       for (int k = i; k >= 1; k--) {
-        for (int l = b; l >= c; l--) {
+        for (int step = 0; step <= b - c; step++) {
+          int l = endAtC ? c + step : b - step;
           if (demand(k, l) > 0) {
-            addTerm(terms, k, l, i, j);
-            return;
+            return Optional.of(new Term(k, i, j, l));
+          }
+        }
+      }
+      return Optional.empty();
+    }
+
+    private void addPooled(Expr cut, int i, int j, int c, int b) {
+      for (int k = 1; k <= i; k++) {
+        for (int l = c; l <= b; l++) {
+          if (demand(k, l) > 0) {
+            cut.plus(1 / af.instance.capacity(), flow(k, l, i, j));
           }
         }
       }
     }
 
-    private void addTerm(Expr terms, int k, int l, int i, int j) {
-      terms.plus(
-          1 / demand(k, l), mirrored ? af.f(real(l), real(k), real(j), real(i)) : af.f(k, l, i, j));
+    private Var flow(int k, int l, int i, int j) {
+      return mirrored ? af.f(real(l), real(k), real(j), real(i)) : af.f(k, l, i, j);
     }
 
     private double demand(int k, int l) {

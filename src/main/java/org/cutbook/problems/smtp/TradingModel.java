@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.cutbook.model.Expr;
 import org.cutbook.model.Model;
@@ -12,6 +13,8 @@ import org.cutbook.model.Point;
 import org.cutbook.model.Symbol;
 import org.cutbook.model.Var;
 import org.cutbook.problem.Cut;
+import org.cutbook.problem.Mathematics;
+import org.cutbook.problem.Oracle;
 import org.cutbook.problem.Relaxation;
 import org.cutbook.problem.Solution;
 import org.cutbook.problems.smtp.SmtpInstance.Arc;
@@ -29,11 +32,13 @@ public abstract class TradingModel implements Relaxation {
   final SmtpInstance instance;
   final Symbol y;
   final Symbol x;
+  private final Symbol z;
 
   TradingModel(SmtpInstance instance) {
     this.instance = instance;
     y = Symbol.of("y", "y_{%s,%s}", instance::label);
     x = Symbol.of("x", "x_{%s,%s}", instance::label);
+    z = Symbol.of("z", "z_{%s,%s}", instance::label);
   }
 
   public final SmtpInstance instance() {
@@ -50,10 +55,31 @@ public abstract class TradingModel implements Relaxation {
     return x.at(k, l);
   }
 
-  /** Adds the flow of one trade on one arc to a point's values. */
-  abstract void carry(Trades.Trade trade, int i, int j, Map<Var, Double> values);
+  /** Returns the variable that holds the flow of the request kl on the arc ij. */
+  abstract Var carrier(int k, int l, int i, int j);
 
-  /** Declares y and x, adds (2.2), and returns the revenue. */
+  @Override
+  public final Optional<Oracle> oracle() {
+    return instance.unsplittable() || !AllPaths.areFew(instance)
+        ? Optional.empty()
+        : Optional.of(new PathOracle(this, AllPaths.of(instance)));
+  }
+
+  /** States a proposition on the dimension, where its assumptions hold. */
+  final List<String> dimension(String proposition, String formula, long value) {
+    return instance.isComplete() && instance.n() >= 3
+        ? List.of(
+            "Yim, Proposition "
+                + proposition
+                + ": the integer hull has the dimension "
+                + formula
+                + " = "
+                + value
+                + ".")
+        : List.of();
+  }
+
+  /** Declares y and x, adds (2.2) and the rows of a variant, and returns the revenue. */
   final Expr pathAndVolumes(Model.Builder model) {
     Expr[] outflow = Stream.generate(Expr::new).limit(instance.n() + 1).toArray(Expr[]::new);
     for (Arc arc : instance.arcs()) {
@@ -68,8 +94,47 @@ public abstract class TradingModel implements Relaxation {
     for (Request request : instance.requests()) {
       model.continuous(x(request.k(), request.l()), 0, request.demand());
       revenue.plus(request.revenue(), x(request.k(), request.l()));
+      if (instance.unsplittable()) {
+        Var whole = z.at(request.k(), request.l());
+        model
+            .binary(whole)
+            .add(
+                "unsplittable",
+                Expr.of(x(request.k(), request.l())).minus(request.demand(), whole).equalTo(0));
+      }
+    }
+    if (instance.isLimited()) {
+      Expr length = new Expr();
+      instance
+          .arcs()
+          .forEach(arc -> length.plus(instance.length(arc.i(), arc.j()), y(arc.i(), arc.j())));
+      model.add("distance", length.atMost(instance.distanceLimit()));
     }
     return revenue;
+  }
+
+  /** Adds the lines of a variant to a formulation's mathematics. */
+  final Mathematics withVariant(Mathematics lines) {
+    if (instance.unsplittable()) {
+      lines.line(
+          "unsplittable", "x_{kl} = d_{kl}\\, z_{kl}, \\quad z_{kl} \\in \\{0, 1\\}", "k < l");
+    }
+    return instance.isLimited()
+        ? lines.line("distance", "\\sum_{ij} \\ell_{ij}\\, y_{ij} \\le L")
+        : lines;
+  }
+
+  /** Returns the sum of y over the arcs from [a, c-1] to [c, b]. */
+  final Expr across(int a, int c, int b) {
+    Expr sum = new Expr();
+    for (int i = a; i < c; i++) {
+      for (int j = c; j <= b; j++) {
+        if (instance.hasArc(i, j)) {
+          sum.plus(y(i, j));
+        }
+      }
+    }
+    return sum;
   }
 
   /** Returns a point's y as a matrix. */
@@ -84,18 +149,25 @@ public abstract class TradingModel implements Relaxation {
     Trades trades = (Trades) solution;
     Map<Var, Double> values = new LinkedHashMap<>();
     trades.trades().forEach(trade -> values.put(x(trade.k(), trade.l()), trade.volume()));
+    if (instance.unsplittable()) {
+      trades
+          .trades()
+          .forEach(trade -> values.put(z.at(trade.k(), trade.l()), Math.signum(trade.volume())));
+    }
     for (int p = 1; p < trades.path().size(); p++) {
       int i = trades.path().get(p - 1);
       int j = trades.path().get(p);
       values.put(y(i, j), 1.0);
       trades.trades().stream()
           .filter(trade -> trade.k() <= i && j <= trade.l())
-          .forEach(trade -> carry(trade, i, j, values));
+          .forEach(
+              trade ->
+                  values.merge(carrier(trade.k(), trade.l(), i, j), trade.volume(), Double::sum));
     }
     return Point.of(values);
   }
 
-  /** Only the path is read. Its volumes are computed anew, free of the solver's tolerances. */
+  /** Only the integers are read. The volumes are computed anew, free of the solver's tolerances. */
   @Override
   public final Optional<Solution> decode(Point point) {
     double[][] used = path(point);
@@ -106,13 +178,24 @@ public abstract class TradingModel implements Relaxation {
         i = j;
       }
     }
-    return path.contains(instance.n())
-        ? Optional.of(instance.value(path.stream().mapToInt(Integer::intValue).toArray()))
+    return chosen(instance, path, request -> point.get(z.at(request.k(), request.l())) > 0.5);
+  }
+
+  /**
+   * Returns the solution on a path, if it is one. Unsplittable requests count only if they were
+   * taken.
+   */
+  static Optional<Solution> chosen(
+      SmtpInstance instance, List<Integer> path, Predicate<Request> taken) {
+    Market market =
+        instance.market().keeping(request -> !instance.unsplittable() || taken.test(request));
+    return path.contains(instance.n()) && instance.admits(path)
+        ? Optional.of(instance.solution(market.value(path)))
         : Optional.empty();
   }
 
   @Override
   public final Picture draw(String title, String caption, Point point, @Nullable Cut cut) {
-    return SmtpDrawings.support(this, new Drawing(title).caption(caption), point, cut);
+    return SmtpDrawings.support(instance, y, x, new Drawing(title).caption(caption), point, cut);
   }
 }

@@ -1,10 +1,11 @@
 package org.cutbook.problems.smtp;
 
-import java.util.Map;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cutbook.model.Expr;
 import org.cutbook.model.Model;
+import org.cutbook.model.Row;
 import org.cutbook.model.Sense;
 import org.cutbook.model.Symbol;
 import org.cutbook.model.Var;
@@ -15,16 +16,59 @@ import org.cutbook.view.Formula;
 
 /** The triple formulation TF (Yim, Problem 2.4.1): the flows of AF, summed over their origins. */
 public final class Triple extends TradingModel {
+  /** The rows of (4.1), which make the variants TF1 to TF6. */
+  enum Extra {
+    /** (4.1a). */
+    ORIGIN("origin", "x_{kl} \\le d_{kl} \\sum_{j \\le l} y_{kj}", "k < l"),
+    /** (4.1b). */
+    DESTINATION("destination", "x_{kl} \\le d_{kl} \\sum_{i \\ge k} y_{il}", "k < l"),
+    /** (4.1c). */
+    INTERVAL(
+        "interval", "x_{kl} \\le d_{kl} \\sum_{k \\le i \\le t < j \\le l} y_{ij}", "k \\le t < l"),
+    /** (4.1d). */
+    ARC_BOUND("arc bound", "u^{l}_{ij} \\le d([1, i], l)\\, y_{ij}", "i < j \\le l");
+
+    private final String family;
+    private final String tex;
+    private final String range;
+
+    Extra(String family, String tex, String range) {
+      this.family = family;
+      this.tex = tex;
+      this.range = range;
+    }
+  }
+
   final Symbol u;
   private final Model model;
+  private final List<Extra> extras;
 
-  Triple(SmtpInstance instance) {
+  /** boundFor[i][l] is d([1, i], l). */
+  private final double[][] boundFor;
+
+  Triple(SmtpInstance instance, Extra... extras) {
     super(instance);
+    this.extras = List.of(extras);
     Sizes.requireModel(
         "The formulation tf",
-        3 * instance.arcs().stream().mapToDouble(arc -> instance.n() - arc.j() + 1).sum(),
+        instance.arcs().stream()
+            .mapToDouble(
+                arc ->
+                    (instance.n() - arc.j() + 1.0)
+                        * (3
+                            + extras.length
+                            + (this.extras.contains(Extra.INTERVAL)
+                                ? arc.i() * (arc.j() - arc.i())
+                                : 0)))
+            .sum(),
         "Use a smaller instance.");
     u = Symbol.of("u", "u_{%s,%s}^{%s}", instance::label);
+    boundFor = new double[instance.n() + 1][instance.n() + 1];
+    for (int i = 1; i < instance.n(); i++) {
+      for (int l = 2; l <= instance.n(); l++) {
+        boundFor[i][l] = boundFor[i - 1][l] + instance.demand(i, l);
+      }
+    }
     Model.Builder builder = Model.builder();
     Expr profit = pathAndVolumes(builder);
     for (Arc arc : instance.arcs()) {
@@ -33,6 +77,7 @@ public final class Triple extends TradingModel {
     }
     flowConservation(builder);
     capacity(builder);
+    this.extras.forEach(extra -> rows(extra).forEach(row -> builder.add(extra.family, row)));
     model = builder.maximize(profit);
   }
 
@@ -76,9 +121,47 @@ public final class Triple extends TradingModel {
     }
   }
 
+  private Stream<Row> rows(Extra extra) {
+    Stream<SmtpInstance.Request> requests = instance.requests().stream();
+    return switch (extra) {
+      case ORIGIN -> requests.map(r -> interval(r, r.k()));
+      case DESTINATION -> requests.map(r -> interval(r, r.l() - 1));
+      case INTERVAL ->
+          requests.flatMap(r -> IntStream.range(r.k(), r.l()).mapToObj(t -> interval(r, t)));
+      case ARC_BOUND ->
+          instance.arcs().stream()
+              .flatMap(
+                  arc ->
+                      IntStream.rangeClosed(arc.j(), instance.n())
+                          .mapToObj(l -> arcBound(arc.i(), arc.j(), l)));
+    };
+  }
+
+  /** (4.1c): a request is traded only if the path passes from [k, t] to [t + 1, l]. */
+  private Row interval(SmtpInstance.Request r, int t) {
+    return Expr.of(x(r.k(), r.l())).plus(-r.demand(), across(r.k(), t + 1, r.l())).atMost(0);
+  }
+
+  /** (2.32): an arc carries to l at most what is on offer up to its tail. */
+  Row arcBound(int i, int j, int l) {
+    return Expr.of(u(i, j, l)).minus(boundFor[i][l], y(i, j)).atMost(0);
+  }
+
+  /** Returns d([1, i], l), the demand for l from the nodes up to i. */
+  double boundFor(int i, int l) {
+    return boundFor[i][l];
+  }
+
   @Override
-  void carry(Trades.Trade trade, int i, int j, Map<Var, Double> values) {
-    values.merge(u(i, j, trade.l()), trade.volume(), Double::sum);
+  Var carrier(int k, int l, int i, int j) {
+    return u(i, j, l);
+  }
+
+  @Override
+  public List<String> theorems() {
+    long n = instance.n();
+    return dimension(
+        "2.4.4", "(n-1)(n-2)/2 + (n-1)n(n+1)/6", (n - 1) * (n - 2) / 2 + (n - 1) * n * (n + 1) / 6);
   }
 
   @Override
@@ -88,11 +171,18 @@ public final class Triple extends TradingModel {
 
   @Override
   public Formula mathematics() {
-    return Mathematics.of(
-            Sense.MAXIMIZE, "\\sum_{kl} r_{kl}\\, x_{kl} - \\sum_{ij} c_{ij} \\sum_{l} u^{l}_{ij}")
-        .line("path", PATH_TEX, "i < n")
-        .line("flow conservation", "\\sum_{j} u^{l}_{kj} - \\sum_{i} u^{l}_{ik} = x_{kl}", "k < l")
-        .line("capacity", "\\sum_{l} u^{l}_{ij} \\le U\\, y_{ij}", "i < j")
+    Mathematics lines =
+        Mathematics.of(
+                Sense.MAXIMIZE,
+                "\\sum_{kl} r_{kl}\\, x_{kl} - \\sum_{ij} c_{ij} \\sum_{l} u^{l}_{ij}")
+            .line("path", PATH_TEX, "i < n")
+            .line(
+                "flow conservation",
+                "\\sum_{j} u^{l}_{kj} - \\sum_{i} u^{l}_{ik} = x_{kl}",
+                "k < l")
+            .line("capacity", "\\sum_{l} u^{l}_{ij} \\le U\\, y_{ij}", "i < j");
+    extras.forEach(extra -> lines.line(extra.family, extra.tex, extra.range));
+    return withVariant(lines)
         .line(
             "variables",
             "y_{ij} \\in \\{0, 1\\}, \\quad 0 \\le x_{kl} \\le d_{kl}, \\quad u^{l}_{ij} \\ge 0")

@@ -4,26 +4,28 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cutbook.Cutbook;
-import org.cutbook.base.Options;
 import org.cutbook.engine.Control;
 import org.cutbook.engine.Engine;
 import org.cutbook.engine.Engines;
+import org.cutbook.engine.MipResult;
+import org.cutbook.io.Dataset;
 import org.cutbook.kit.Mutations;
 import org.cutbook.kit.PropertyKit;
-import org.cutbook.model.Column;
-import org.cutbook.model.Point;
-import org.cutbook.problem.Context;
+import org.cutbook.model.Expr;
+import org.cutbook.model.Sense;
 import org.cutbook.problem.Solution;
+import org.cutbook.problems.smtp.SmtpCases.Shape;
+import org.cutbook.problems.smtp.SmtpCases.Variant;
 import org.cutbook.study.Settings;
 import org.cutbook.study.Status;
 import org.cutbook.study.Study;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
@@ -34,8 +36,109 @@ class SmtpTest {
   @TestFactory
   List<DynamicTest> agreesWithEnumeration() {
     return PropertyKit.of(SmtpCases::random, SmtpCases::solutions)
-        .also("3-criteria:side=left", "3-criteria:side=right")
+        .seeds(12)
+        .except(
+            "tf1",
+            "tf2",
+            "tf3",
+            "tf5",
+            "gomory",
+            "cover",
+            "fptas",
+            "fixed-prefix",
+            "t-separable",
+            "boosting",
+            "t-intersecting")
+        .also(
+            "3-criteria:side=left",
+            "3-criteria:side=right",
+            "3-criteria-tf:variant=thesis",
+            "af:lazy=false")
         .tests();
+  }
+
+  @TestFactory
+  Stream<DynamicTest> variantsAgreeWithEnumeration() {
+    return Stream.of(Variant.UNSPLITTABLE, Variant.LIMITED, Variant.BOTH)
+        .flatMap(
+            variant ->
+                PropertyKit.of(
+                    random ->
+                        SmtpCases.random(random, random.nextInt(4, 7), Shape.GENERAL, variant),
+                    SmtpCases::solutions)
+                    .seeds(8)
+                    .only(
+                        "af",
+                        "tf4",
+                        "path",
+                        "3-criteria",
+                        "ran-round",
+                        "local-search",
+                        "search",
+                        "branch-and-cut")
+                    .tests()
+                    .stream());
+  }
+
+  @TestFactory
+  Stream<DynamicTest> specialAlgorithmsKeepTheirGuarantees() {
+    return Stream.of(Variant.PLAIN, Variant.UNSPLITTABLE)
+        .flatMap(
+            variant ->
+                Stream.of(Shape.SINGLE_SOURCE, Shape.SEPARABLE)
+                    .flatMap(
+                        shape ->
+                            PropertyKit.of(
+                                random ->
+                                    SmtpCases.random(random, random.nextInt(4, 8), shape, variant),
+                                SmtpCases::solutions)
+                                .seeds(8)
+                                .only(
+                                    shape == Shape.SEPARABLE
+                                        ? new String[] {
+                                          "fixed-prefix",
+                                          "t-separable",
+                                          "boosting",
+                                          "t-intersecting",
+                                          "general"
+                                        }
+                                        : new String[] {
+                                          "fptas",
+                                          "fixed-prefix",
+                                          "best-source",
+                                          "two-node",
+                                          "best-request",
+                                          "appro-heur"
+                                        })
+                                .tests()
+                                .stream()));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "tf, , 21, 16, 4",
+    "af-weak, , 21, 16, 4",
+    "tf1, , 15.68, 14.3333, 3",
+    "tf2, , 14.84, 14.4, 3",
+    "tf3, , 14.5625, 13.9753, 2.8",
+    "tf5, , 14.5625, 13.9753, 2.8",
+    "tf4, , 12.2, 13.75, 2",
+    "tf6, , 12.2, 13.75, 2",
+    "tf3, arc-bound, 12.2, 13.75, 2",
+    "tf4, 3-criteria-tf:variant=thesis, 12.2, 13.3529, 1.75",
+    "tf4, 3-criteria-tf, 12.2, 13.3333, 1.5",
+    "tf4, cutset, 10.5, 13.1667, 2",
+    "af, 3-criteria-cap, 10, 12.8, 1.5",
+    "path, , 10, 12, 1"
+  })
+  void referenceBounds(
+      String formulation, @Nullable String family, double five, double seven, double nine) {
+    assertThat(
+            Stream.of(5, 7, 9)
+                .map(n -> Study.of(Cutbook.load("example:trader-" + n)).formulate(formulation))
+                .mapToDouble(study -> (family == null ? study : study.cut(family)).bound())
+                .toArray())
+        .containsExactly(new double[] {five, seven, nine}, within(5e-5));
   }
 
   @ParameterizedTest
@@ -86,69 +189,6 @@ class SmtpTest {
         assertThat(instance.value(path).check()).isCloseTo(expected, within(1e-7));
       }
     }
-  }
-
-  @Test
-  void separationFindsTheMostViolatedCutOnEachSide() {
-    for (int seed = 1; seed <= 40; seed++) {
-      SplittableRandom random = new SplittableRandom(seed);
-      ArcFlow af = (ArcFlow) Smtp.AF.build(SmtpCases.random(random), Options.DEFAULTS);
-      Point point =
-          Point.of(
-              af.model().columns().stream()
-                  .collect(
-                      Collectors.toMap(
-                          Column::variable,
-                          c -> random.nextBoolean() ? 0 : 0.5 * random.nextDouble(c.upper()),
-                          Double::sum,
-                          LinkedHashMap::new)));
-      for (String side : List.of("left", "right")) {
-        Context context =
-            Context.of(Control.unlimited())
-                .withOptions(
-                    Options.parse("", "side=" + side, Smtp.THREE_CRITERIA.about().options()));
-        double found =
-            Smtp.THREE_CRITERIA.separate(af, point, context).cuts().stream()
-                .mapToDouble(cut -> cut.row().violation(point))
-                .max()
-                .orElse(0);
-        assertThat(found)
-            .as("seed %d, %s", seed, side)
-            .isCloseTo(largestViolation(af, point, side.equals("left")), within(1e-6));
-      }
-    }
-  }
-
-  /** Straight from Proposition 2.3.1. */
-  private static double largestViolation(ArcFlow af, Point point, boolean left) {
-    int n = af.instance().n();
-    double largest = 0;
-    for (int a = 1; a <= n; a++) {
-      for (int c = a + 1; c <= n; c++) {
-        for (int b = c; b <= n; b++) {
-          double violation = 0;
-          for (SmtpInstance.Arc arc : af.instance().arcs()) {
-            int from = part(arc.i(), a, c, b);
-            int to = part(arc.j(), a, c, b);
-            double term = 0;
-            for (SmtpInstance.Request r : af.instance().requests()) {
-              if (left
-                  ? from == 1 && to == 2 && part(r.l(), a, c, b) == 3
-                  : from == 3 && to == 4 && part(r.k(), a, c, b) == 2) {
-                term = Math.max(term, point.get(af.f(r.k(), r.l(), arc.i(), arc.j())) / r.demand());
-              }
-            }
-            violation += term - (from == 2 && to == 3 ? point.get(af.y(arc.i(), arc.j())) : 0);
-          }
-          largest = Math.max(largest, violation);
-        }
-      }
-    }
-    return largest;
-  }
-
-  private static int part(int node, int a, int c, int b) {
-    return node < a ? 1 : node < c ? 2 : node <= b ? 3 : 4;
   }
 
   @Test
@@ -236,5 +276,56 @@ class SmtpTest {
   @Test
   void damagedFilesGetALocatedError() {
     Mutations.assertReadOrRefused(Cutbook.load("example:trader-5").data().toJson(), 1500);
+  }
+
+  @Test
+  void theCheckerKnowsTheVariants() {
+    Dataset data = Cutbook.load("example:trader-5").data();
+    SmtpInstance whole =
+        Smtp.PROBLEM.load(
+            data.with("unsplittable", "true", data.location())
+                .with("capacity", "3", data.location()));
+    assertThat(whole.demand(1, 4))
+        .as("a demand above the capacity cannot be carried whole")
+        .isZero();
+    assertThatThrownBy(
+            new Trades(whole, List.of(1, 5), List.of(new Trades.Trade(1, 5, 1)), 1)::check)
+        .hasMessageContaining("splits");
+    SmtpInstance limited = Smtp.PROBLEM.load(data.with("distance_limit", "4", data.location()));
+    assertThatThrownBy(() -> limited.value(1, 2, 5)).hasMessageContaining("distance limit");
+    assertThatThrownBy(() -> Study.of(limited).approximate(Smtp.GENERAL))
+        .hasMessageContaining("cannot keep a distance limit");
+  }
+
+  @Test
+  void theOracleAgreesWithTheMipEngine() {
+    for (int seed = 1; seed <= 6; seed++) {
+      SplittableRandom random = new SplittableRandom(seed);
+      SmtpInstance instance =
+          SmtpCases.random(
+              random, 5, Shape.GENERAL, seed % 3 == 0 ? Variant.LIMITED : Variant.PLAIN);
+      TradingModel relaxation = seed % 2 == 0 ? new ArcFlow(instance) : new Triple(instance);
+      Expr objective = new Expr();
+      relaxation
+          .model()
+          .columns()
+          .forEach(column -> objective.plus(random.nextDouble(-1, 1), column.variable()));
+      MipResult result =
+          Engines.standard()
+              .solve(
+                  relaxation.model().withObjective(Sense.MAXIMIZE, objective),
+                  0,
+                  null,
+                  Control.unlimited());
+      assertThat(
+              relaxation
+                  .oracle()
+                  .orElseThrow()
+                  .maximize(objective, Control.unlimited())
+                  .map(objective::at)
+                  .orElse(-99.0))
+          .isCloseTo(
+              result instanceof MipResult.Solved solved ? solved.objective() : -99, within(1e-6));
+    }
   }
 }

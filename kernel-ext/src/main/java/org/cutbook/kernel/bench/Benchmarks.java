@@ -17,6 +17,7 @@ public final class Benchmarks {
     List<Benchmark> all = new ArrayList<>();
     all.addAll(KernelBench.all());
     all.addAll(WorkbenchBench.all());
+    all.addAll(TradingBench.all());
     return all;
   }
 

@@ -1,0 +1,113 @@
+package org.cutbook.problems.smtp;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.cutbook.base.Numbers;
+import org.cutbook.engine.Control;
+import org.cutbook.problem.About;
+import org.cutbook.problem.Context;
+import org.cutbook.problem.Guarantee;
+import org.cutbook.problems.smtp.SmtpInstance.Request;
+
+/**
+ * The FPTAS for a t-intersecting instance whose path up to t is fixed (Yim, Corollary 3.3.5). Every
+ * request must have k &le; t &lt; l; the thesis also allows l = t, but such a request shares no arc
+ * with one that starts at t. On its own, this algorithm fixes the path through every origin that it
+ * can reach.
+ */
+final class FixedPrefix extends Approximation {
+  @Override
+  public About about() {
+    return About.of(
+        "fixed-prefix",
+        "visits every origin, then delivers by the FPTAS; for t-intersecting instances",
+        "Yim, Corollary 3.3.5",
+        EPS);
+  }
+
+  @Override
+  Optional<String> misfit(Market market) {
+    return Intersecting.unlessIntersecting(market);
+  }
+
+  @Override
+  Result approximate(Market market, Context context) {
+    double eps = context.get(EPS);
+    List<Integer> prefix = new ArrayList<>();
+    for (int k :
+        market.requests().stream()
+            .map(Request::k)
+            .distinct()
+            .sorted(Comparator.reverseOrder())
+            .toList()) {
+      if (prefix.isEmpty() || Double.isFinite(market.cost(k, prefix.get(0)))) {
+        prefix.add(0, k);
+      }
+    }
+    return new Result(
+        solve(market, prefix, eps, context.control()),
+        losesNothing(market, prefix)
+            ? new Guarantee.Proven(
+                1 / (1 - eps), "1 / (1 − ε), since the prefix is no detour for any request")
+            : new Guarantee.NotApplicable(
+                "the ratio 1 / (1 − ε) holds only against paths with this prefix, and it is a"
+                    + " detour for some request"));
+  }
+
+  /**
+   * Moves each request on the prefix to its last node, for the revenue less the cost of getting
+   * there, and runs the FPTAS.
+   */
+  static Plan solve(Market market, List<Integer> prefix, double eps, Control control) {
+    Map<Integer, Double> toEnd = costsToEnd(market, prefix);
+    List<Request> aboard =
+        market.requests().stream()
+            .filter(r -> toEnd.containsKey(r.k()))
+            .map(
+                r ->
+                    new Request(
+                        r.k(), r.l(), r.demand(), r.revenue() - toEnd.getOrDefault(r.k(), 0.0)))
+            .toList();
+    Plan rest =
+        Fptas.solve(
+            new Deliveries(market, prefix.get(prefix.size() - 1), aboard), eps, true, control);
+    return new Plan(
+        Stream.concat(prefix.stream(), rest.stops().stream().skip(1)).toList(),
+        rest.trades(),
+        rest.profit());
+  }
+
+  private static Map<Integer, Double> costsToEnd(Market market, List<Integer> prefix) {
+    Map<Integer, Double> toEnd = new HashMap<>();
+    double cost = 0;
+    for (int p = prefix.size() - 1; p >= 0; p--) {
+      toEnd.put(prefix.get(p), cost);
+      cost += p == 0 ? 0 : market.cost(prefix.get(p - 1), prefix.get(p));
+    }
+    return toEnd;
+  }
+
+  /** Tells whether the prefix lies on a shortest path from every origin to every destination. */
+  private static boolean losesNothing(Market market, List<Integer> prefix) {
+    Map<Integer, Double> toEnd = costsToEnd(market, prefix);
+    int t = prefix.get(prefix.size() - 1);
+    int[] destinations = market.requests().stream().mapToInt(Request::l).distinct().toArray();
+    return market.requests().stream()
+        .map(Request::k)
+        .distinct()
+        .allMatch(
+            k ->
+                Arrays.stream(destinations)
+                    .allMatch(
+                        l ->
+                            Numbers.fits(
+                                toEnd.getOrDefault(k, Double.POSITIVE_INFINITY) + market.cost(t, l),
+                                market.cost(k, l))));
+  }
+}

@@ -1,0 +1,158 @@
+package org.cutbook.problems.smtp;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.cutbook.base.Numbers;
+import org.cutbook.problems.smtp.SmtpInstance.Request;
+
+/**
+ * An instance as the search sees it. Unless a distance limit measures something other than cost,
+ * only the ends of profitable requests remain, joined by shortest paths, and no arc skips a node
+ * that could be visited for free.
+ */
+final class Network {
+  final int n;
+  final Market market;
+  final double limit;
+  final double[][] cost;
+  final double[][] length;
+  final double[][] distance;
+  final double[][] demand;
+  final double[][] revenue;
+
+  /** The least length from the first node to each, and from each to the last. */
+  final double[] behind;
+
+  final double[] ahead;
+
+  /** The heads of the arcs to branch on, and the destinations of the requests, by tail. */
+  final int[][] heads;
+
+  final int[][] destinations;
+
+  private final SmtpInstance instance;
+  private final Closure costs;
+  private final Closure lengths;
+  private final boolean reduced;
+
+  /** The instance's number of each node. */
+  private final int[] original;
+
+  private Network(SmtpInstance instance, Closure costs, Closure lengths, boolean reduced) {
+    this.instance = instance;
+    this.costs = costs;
+    this.lengths = lengths;
+    this.reduced = reduced;
+    limit = instance.distanceLimit();
+    int last = instance.n();
+    List<Request> requests =
+        costs.market().requests().stream()
+            .filter(
+                r ->
+                    Numbers.fits(
+                        lengths.distance(1, r.k())
+                            + lengths.distance(r.k(), r.l())
+                            + lengths.distance(r.l(), last),
+                        limit))
+            .toList();
+    IntStream kept =
+        reduced
+            ? requests.stream().flatMapToInt(r -> IntStream.of(r.k(), r.l()))
+            : IntStream.range(1, last).filter(costs::reaches);
+    original = IntStream.concat(IntStream.of(0, 1, last), kept).distinct().sorted().toArray();
+    n = original.length - 1;
+    distance = Market.matrix(n, (i, j) -> costs.distance(original[i], original[j]));
+    cost = reduced ? distance : Market.matrix(n, (i, j) -> instance.cost(original[i], original[j]));
+    length =
+        reduced ? distance : Market.matrix(n, (i, j) -> instance.length(original[i], original[j]));
+    behind = Arrays.stream(original).mapToDouble(v -> lengths.distance(1, v)).toArray();
+    ahead = Arrays.stream(original).mapToDouble(v -> lengths.distance(v, last)).toArray();
+    market =
+        new Market(
+            cost,
+            requests.stream()
+                .map(r -> new Request(number(r.k()), number(r.l()), r.demand(), r.revenue()))
+                .toList(),
+            instance.capacity(),
+            instance.unsplittable());
+    demand = new double[n + 1][n + 1];
+    revenue = new double[n + 1][n + 1];
+    for (Request r : market.requests()) {
+      demand[r.k()][r.l()] = r.demand();
+      revenue[r.k()][r.l()] = r.revenue();
+    }
+    heads = new int[n + 1][];
+    destinations = new int[n + 1][];
+    Arrays.setAll(
+        heads,
+        i ->
+            IntStream.rangeClosed(i + 1, n)
+                .filter(j -> Double.isFinite(cost[i][j]) && !skipsFreeStop(i, j))
+                .toArray());
+    Arrays.setAll(
+        destinations, k -> IntStream.rangeClosed(k + 1, n).filter(l -> demand[k][l] > 0).toArray());
+  }
+
+  /** Returns the network, unless the instance has no solution. */
+  static Optional<Network> of(SmtpInstance instance) {
+    Closure costs = Closure.ofCosts(instance);
+    boolean reduced = !instance.isLimited() || instance.lengthsAreCosts();
+    Closure lengths = reduced ? costs : Closure.ofLengths(instance);
+    return costs.reaches(1)
+            && Numbers.fits(lengths.distance(1, instance.n()), instance.distanceLimit())
+        ? Optional.of(new Network(instance, costs, lengths, reduced))
+        : Optional.empty();
+  }
+
+  private boolean skipsFreeStop(int i, int j) {
+    for (int v = i + 1; reduced && v < j; v++) {
+      if (distance[i][v] + distance[v][j] <= distance[i][j]) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private int number(int node) {
+    return Arrays.binarySearch(original, node);
+  }
+
+  /** Returns a path of least length through some stops. */
+  int[] through(int... stops) {
+    return lengths.expand(Arrays.stream(stops).mapToObj(v -> original[v]).toList()).stream()
+        .mapToInt(this::number)
+        .filter(v -> v > 0)
+        .toArray();
+  }
+
+  double length(int[] path) {
+    double sum = 0;
+    for (int p = 1; p < path.length; p++) {
+      sum += length[path[p - 1]][path[p]];
+    }
+    return sum;
+  }
+
+  /** Tells whether a path to the last node exists, and can be the end of one within the limit. */
+  boolean admits(int[] path) {
+    double total = behind[path[0]] + length(path);
+    return Double.isFinite(total) && Numbers.fits(total, limit);
+  }
+
+  /** Returns a plan on this network as a solution of the instance. */
+  Trades solution(Plan plan) {
+    List<Integer> stops = plan.stops().stream().map(v -> original[v]).toList();
+    List<Trades.Trade> trades =
+        plan.trades().stream()
+            .map(
+                trade -> new Trades.Trade(original[trade.k()], original[trade.l()], trade.volume()))
+            .toList();
+    return instance.solution(
+        instance
+            .market()
+            .improve(
+                new Plan(stops, trades, plan.profit()), reduced ? costs.expand(stops) : stops));
+  }
+}

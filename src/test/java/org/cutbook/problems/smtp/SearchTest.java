@@ -1,0 +1,151 @@
+package org.cutbook.problems.smtp;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
+import org.cutbook.Cutbook;
+import org.cutbook.base.Options;
+import org.cutbook.engine.Control;
+import org.cutbook.engine.Limit;
+import org.cutbook.io.Dataset;
+import org.cutbook.io.Sheet;
+import org.cutbook.problem.Context;
+import org.cutbook.problem.Outcome;
+import org.cutbook.problem.Solution;
+import org.cutbook.problems.smtp.SmtpCases.Shape;
+import org.cutbook.problems.smtp.SmtpCases.Variant;
+import org.cutbook.study.Status;
+import org.cutbook.study.Study;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class SearchTest {
+  /**
+   * The warm start is usually optimal, so the search also starts from an empty path under arbitrary
+   * prices.
+   */
+  @ParameterizedTest
+  @EnumSource(Variant.class)
+  void equalsEnumerationFromAnyStart(Variant variant) {
+    for (int seed = 1; seed <= 40; seed++) {
+      SplittableRandom random = new SplittableRandom(seed);
+      SmtpInstance instance =
+          SmtpCases.random(
+              random, random.nextInt(2, 11), seed % 5 == 0 ? Shape.SPREAD : Shape.GENERAL, variant);
+      double optimum = SmtpCases.optimum(instance);
+      Study solved = Study.of(instance).solve();
+      assertThat(solved.latest().get(0).status())
+          .as("seed %d", seed)
+          .isEqualTo(optimum < 0 ? Status.INFEASIBLE : Status.OPTIMAL);
+      if (optimum >= 0) {
+        Network network = Network.of(instance).orElseThrow();
+        double[] multipliers = random.doubles(network.n, 0, 0.5).toArray();
+        multipliers[0] *= instance.isLimited() ? 1 : 0;
+        assertThat(
+                new double[] {
+                  solved.bound(),
+                  cold(network, new Prices(network, multipliers), "").check(),
+                  cold(network, Prices.none(network), "").check()
+                })
+            .as("seed %d", seed)
+            .containsOnly(new double[] {optimum}, within(1e-9 * (1 + optimum)));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"A, 0.02", "B, 0.02", "C, 0.05", "B, 1"})
+  void equalsEnumerationOnTheThesisInstances(String type, double uratio) {
+    SmtpInstance instance =
+        (SmtpInstance) Cutbook.load("smtp:n=13,alpha=3,beta=9,type=" + type + ",uratio=" + uratio);
+    Network network = Network.of(instance).orElseThrow();
+    assertThat(cold(network, new WarmStart(network, 1, Control.unlimited()).prices(), "").check())
+        .isCloseTo(SmtpCases.optimum(instance), within(1e-7));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'smtp:n=30,type=B,alpha=3,uratio=0.05'", "'max-rep:groups=6,size=3'"})
+  void threadsDoNotChangeTheSolution(String source) {
+    Network network = Network.of((SmtpInstance) Cutbook.load(source)).orElseThrow();
+    Prices prices = new WarmStart(network, 1, Control.unlimited()).prices();
+    assertThat(cold(network, prices, "threads=3")).isEqualTo(cold(network, prices, "threads=1"));
+  }
+
+  @Test
+  void aStoppedSearchKeepsAValidBound() {
+    SmtpInstance instance = (SmtpInstance) Cutbook.load("smtp:n=16,type=B,uratio=0.05");
+    double optimum = Study.of(instance).solve().bound();
+    for (int dolls : new int[] {1, 5, 12, 14}) {
+      int[] reports = {0};
+      Control control =
+          Control.start(
+              60,
+              progress -> {
+                if (++reports[0] == dolls) {
+                  Thread.currentThread().interrupt();
+                }
+              });
+      Outcome outcome = new DollSearch().run(instance, Context.of(control));
+      assertThat(Thread.interrupted()).isTrue();
+      assertThat(outcome.limit()).contains(Limit.INTERRUPT);
+      assertThat(optimum)
+          .isBetween(
+              outcome.solution().orElseThrow().check() - 1e-9,
+              outcome.bound().orElseThrow().value() + 1e-9);
+    }
+  }
+
+  @Test
+  void aGapKeepsAValidBound() {
+    SmtpInstance instance = (SmtpInstance) Cutbook.load("smtp:n=16,type=B,uratio=0.05");
+    Network network = Network.of(instance).orElseThrow();
+    Outcome outcome =
+        DollSearch.search(
+            network,
+            Prices.none(network),
+            Plan.NOTHING,
+            Context.of(Control.unlimited()).withGap(0.2));
+    assertThat(Study.of(instance).solve().bound())
+        .isBetween(
+            outcome.solution().orElseThrow().check() - 1e-9, outcome.bound().orElseThrow().value());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1e-6", "1e9"})
+  void resultsScaleWithTheMoney(double factor) {
+    SmtpInstance plain = (SmtpInstance) Cutbook.load("smtp:n=11,type=B,alpha=3,uratio=0.1");
+    Dataset.Builder data = Dataset.builder("scaled").set("capacity", plain.capacity());
+    Sheet.Builder arcs = data.table("arcs", "from", "to", "cost");
+    Sheet.Builder requests = data.table("requests", "from", "to", "demand", "revenue");
+    plain.arcs().forEach(arc -> arcs.add(arc.i(), arc.j(), factor * arc.cost()));
+    plain.requests().forEach(r -> requests.add(r.k(), r.l(), r.demand(), factor * r.revenue()));
+    SmtpInstance scaled = Smtp.PROBLEM.load(data.build());
+    for (ToDoubleFunction<Study> measure :
+        List.<ToDoubleFunction<Study>>of(
+            study -> study.solve().bound(),
+            study -> study.formulate(Smtp.AF).cut(Smtp.THREE_CRITERIA).bound(),
+            study -> study.approximate(Smtp.GENERAL).best().orElseThrow().value())) {
+      assertThat(
+              measure.applyAsDouble(Study.of(scaled))
+                  / factor
+                  / measure.applyAsDouble(Study.of(plain)))
+          .isCloseTo(1, within(1e-6));
+    }
+  }
+
+  private static Solution cold(Network network, Prices prices, String options) {
+    return DollSearch.search(
+            network,
+            prices,
+            Plan.NOTHING,
+            Context.of(Control.unlimited())
+                .withOptions(Options.parse("", options, new DollSearch().about().options())))
+        .solution()
+        .orElseThrow();
+  }
+}
