@@ -11,8 +11,11 @@ import org.cutbook.problem.Component;
 import org.cutbook.problem.Instance;
 import org.cutbook.problem.Problem;
 import org.cutbook.problems.cvrp.Cvrp;
+import org.cutbook.problems.ltl.Ltl;
 import org.cutbook.problems.mip.Mip;
+import org.cutbook.problems.mund.Mund;
 import org.cutbook.problems.smtp.Smtp;
+import org.cutbook.problems.undp.Undp;
 import org.cutbook.study.Extensions;
 import org.cutbook.problems.trpp.Trpp;
 import org.cutbook.view.View;
@@ -29,6 +32,9 @@ public final class Cutbook {
     problems.add(Smtp.PROBLEM);
     problems.add(Cvrp.PROBLEM);
     problems.add(Trpp.PROBLEM);
+    problems.add(Undp.PROBLEM);
+    problems.add(Mund.PROBLEM);
+    problems.add(Ltl.PROBLEM);
     return List.copyOf(problems);
   }
 

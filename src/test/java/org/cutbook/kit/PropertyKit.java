@@ -245,15 +245,32 @@ public final class PropertyKit<I extends Instance> {
             cuts.isEmpty()
                 ? List.of()
                 : c.solutions().stream().map(study.relaxation()::encode).toList();
-        for (Cut each : cuts) {
-          assertThat(points.stream().filter(point -> !each.row().holds(point, 1e-7)).findFirst())
-              .as("a solution that %s removes", each.row())
-              .isEmpty();
+        if (family.keepsEverySolution()) {
+          for (Cut each : cuts) {
+            assertThat(points.stream().filter(point -> !each.row().holds(point, 1e-7)).findFirst())
+                .as("a solution that %s removes", each.row())
+                .isEmpty();
+          }
+        } else if (!cuts.isEmpty()) {
+          keepAnOptimum(c, cuts, points);
         }
         found |= !cuts.isEmpty();
       }
     }
     return found;
+  }
+
+  /**
+   * Cuts that may remove solutions must all hold at one optimum, so the enumerator lists every
+   * optimum for them.
+   */
+  private void keepAnOptimum(Case<I> c, List<Cut> cuts, List<Point> points) {
+    assertThat(
+            IntStream.range(0, points.size())
+                .filter(s -> c.excess(c.solutions().get(s).value()) <= c.tolerance())
+                .anyMatch(s -> cuts.stream().allMatch(cut -> cut.row().holds(points.get(s), 1e-7))))
+        .as("an optimum that all of %s keep", cuts)
+        .isTrue();
   }
 
   /**
@@ -282,7 +299,13 @@ public final class PropertyKit<I extends Instance> {
                 .separate(
                     family.appliesTo().cast(relaxation),
                     optimum.point(),
-                    Context.of(Control.unlimited()).withOptions(options).withMaxCuts(10))
+                    Context.of(Control.unlimited())
+                        .withOptions(options)
+                        .withMaxCuts(10)
+                        .withIncumbent(
+                            family.keepsEverySolution() || trial % 2 == 0
+                                ? null
+                                : c.solutions().get(0)))
                 .cuts());
       }
     }

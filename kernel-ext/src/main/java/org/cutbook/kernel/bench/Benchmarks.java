@@ -18,6 +18,7 @@ public final class Benchmarks {
     all.addAll(KernelBench.all());
     all.addAll(WorkbenchBench.all());
     all.addAll(TradingBench.all());
+    all.addAll(DesignBench.all());
     return all;
   }
 

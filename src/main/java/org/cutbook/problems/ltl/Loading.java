@@ -1,0 +1,152 @@
+package org.cutbook.problems.ltl;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.cutbook.engine.Control;
+import org.cutbook.problems.network.Route;
+import org.cutbook.problems.network.ShortestPaths;
+
+/**
+ * One path for each commodity, under change, with Balakrishnan's heuristics (section 5.5). The
+ * length of an arc for a commodity is what its load adds to the others'.
+ */
+final class Loading {
+  private final LtlInstance instance;
+  private final int[][] paths;
+  private final double[] load;
+  private final int[] users;
+  private final double[] length;
+  private final ShortestPaths search;
+
+  private Loading(LtlInstance instance) {
+    this.instance = instance;
+    paths = new int[instance.size()][0];
+    load = new double[instance.graph.arcs()];
+    users = new int[load.length];
+    length = new double[load.length];
+    search = new ShortestPaths(instance.graph);
+  }
+
+  static Loading of(LtlInstance instance, int[][] paths) {
+    Loading loading = new Loading(instance);
+    for (int k = 0; k < paths.length; k++) {
+      loading.assign(k, paths[k]);
+    }
+    return loading;
+  }
+
+  /** Gives each commodity the path that would be cheapest if it travelled alone. */
+  static Loading separate(LtlInstance instance) {
+    Loading empty = new Loading(instance);
+    return of(
+        instance,
+        IntStream.range(0, instance.size()).mapToObj(empty::cheapestPath).toArray(int[][]::new));
+  }
+
+  /**
+   * Routes the commodity with the cheapest marginal path first; once stopped, the rest in order.
+   */
+  static Loading sequential(LtlInstance instance, Control control) {
+    Loading loading = new Loading(instance);
+    List<Integer> waiting = new ArrayList<>(IntStream.range(0, instance.size()).boxed().toList());
+    while (!waiting.isEmpty()) {
+      int best = 0;
+      double least = Double.POSITIVE_INFINITY;
+      for (int i = 0; i < waiting.size() && !control.stopped(); i++) {
+        double marginal = loading.marginal(waiting.get(i));
+        if (marginal < least) {
+          least = marginal;
+          best = i;
+        }
+      }
+      int k = waiting.remove(best);
+      loading.assign(k, loading.cheapestPath(k));
+    }
+    return loading;
+  }
+
+  /** Moves the commodity that saves most, until none saves. */
+  Loading reroute(Control control) {
+    double least = 1e-11 * solution().value();
+    while (!control.stopped()) {
+      int best = -1;
+      double most = least;
+      for (int k = 0; k < paths.length; k++) {
+        double saving = saving(k);
+        if (saving > most) {
+          most = saving;
+          best = k;
+        }
+      }
+      if (best < 0) {
+        break;
+      }
+      saving(best);
+      assign(best, search.path(instance.to(best)));
+    }
+    return this;
+  }
+
+  /**
+   * Rerouting that takes each saving as it comes: it ends as {@link #reroute} does, with far fewer
+   * searches.
+   */
+  Loading sweep(Control control) {
+    double least = 1e-11 * solution().value();
+    for (int k = 0, idle = 0;
+        idle < paths.length && !control.stopped();
+        k = (k + 1) % paths.length, idle++) {
+      if (saving(k) > least) {
+        assign(k, search.path(instance.to(k)));
+        idle = 0;
+      }
+    }
+    return this;
+  }
+
+  Consolidation solution() {
+    return instance.consolidation(
+        IntStream.range(0, paths.length).mapToObj(k -> Route.whole(k, paths[k])).toList());
+  }
+
+  /** Returns what moving a commodity would save, and leaves its new path in the search. */
+  private double saving(int k) {
+    int[] path = paths[k];
+    assign(k, new int[0]);
+    double saving = -marginal(k);
+    for (int a : path) {
+      saving += length[a];
+    }
+    assign(k, path);
+    return saving;
+  }
+
+  private int[] cheapestPath(int k) {
+    marginal(k);
+    return search.path(instance.to(k));
+  }
+
+  private double marginal(int k) {
+    double demand = instance.demand(k);
+    for (int a = 0; a < length.length; a++) {
+      ConcaveCost cost = instance.cost(a);
+      length[a] =
+          users[a] == 0
+              ? cost.at(demand)
+              : Math.max(0, cost.at(load[a] + demand) - cost.at(load[a]));
+    }
+    return search.between(instance.from(k), instance.to(k), length);
+  }
+
+  private void assign(int k, int[] path) {
+    for (int a : paths[k]) {
+      load[a] = --users[a] == 0 ? 0 : load[a] - instance.demand(k);
+    }
+    paths[k] = path;
+    for (int a : path) {
+      users[a]++;
+      load[a] += instance.demand(k);
+    }
+  }
+}

@@ -1,0 +1,145 @@
+package org.cutbook.problems.ltl;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.cutbook.model.Expr;
+import org.cutbook.model.Model;
+import org.cutbook.model.Point;
+import org.cutbook.model.Sense;
+import org.cutbook.model.Var;
+import org.cutbook.problem.Mathematics;
+import org.cutbook.problem.Solution;
+import org.cutbook.problems.network.Route;
+import org.cutbook.problems.undp.ArcFlows;
+import org.cutbook.problems.undp.DesignModel;
+import org.cutbook.problems.undp.DesignVariables;
+import org.cutbook.view.Formula;
+
+/**
+ * The formulations of LTL (Balakrishnan, 15.1 to 15.7), on the expansion: {@link #y(int)} and
+ * {@link #x} take its arcs, one for each range. A flow is a share of its commodity, so the thesis's
+ * x is R times ours.
+ */
+public final class LtlModel implements DesignModel {
+  private final LtlInstance instance;
+  private final boolean strong;
+  private final boolean nodeRows;
+  private final ArcFlows flows;
+  private final Model model;
+
+  LtlModel(LtlInstance instance, boolean strong, boolean nodeRows) {
+    this.instance = instance;
+    this.strong = strong;
+    this.nodeRows = nodeRows;
+    flows = new ArcFlows(instance.expansion);
+    Model.Builder rows = flows.conserving();
+    if (strong) {
+      flows.linkEach(rows);
+    }
+    oneRangeEach(rows);
+    for (int v = 0; v < instance.graph.nodes() && nodeRows; v++) {
+      holds(rows, instance.graph.leaving(v), RangeBound.demandAt(instance, v, true));
+      holds(rows, instance.graph.entering(v), RangeBound.demandAt(instance, v, false));
+    }
+    model = rows.minimize(flows.cost());
+  }
+
+  /** Returns the variable that puts an arc in a range, counted from 0. */
+  public Var inRange(int arc, int range) {
+    return flows.y(instance.copy(arc, range));
+  }
+
+  /**
+   * Rows with loads are scaled to the total demand, since solvers measure violations absolutely.
+   */
+  private void oneRangeEach(Model.Builder rows) {
+    double total = instance.totalDemand();
+    double scale = total >= 1 && total <= 1e5 ? 1 : 100 / total;
+    for (int a = 0; a < instance.graph.arcs(); a++) {
+      Expr chosen = new Expr();
+      for (int r = 0; r < instance.cost(a).ranges(); r++) {
+        Expr load = new Expr().plus(scale, flows.load(instance.copy(a, r)));
+        rows.add("range", load.atMost(Expr.of(scale * limit(a, r, total), inRange(a, r))));
+        if (r > 0) {
+          rows.add(
+              "range", load.atLeast(Expr.of(scale * instance.cost(a).start(r), inRange(a, r))));
+        }
+        chosen.plus(inRange(a, r));
+      }
+      rows.add("one range", chosen.equalTo(1));
+    }
+  }
+
+  private void holds(Model.Builder rows, int[] arcs, double demand) {
+    if (demand > 0) {
+      double total = instance.totalDemand();
+      Expr room = new Expr();
+      for (int a : arcs) {
+        for (int r = 0; r < instance.cost(a).ranges(); r++) {
+          room.plus(limit(a, r, total) / demand, inRange(a, r));
+        }
+      }
+      rows.add("node", room.atLeast(1));
+    }
+  }
+
+  private double limit(int arc, int range, double total) {
+    ConcaveCost cost = instance.cost(arc);
+    return range < cost.ranges() - 1 ? cost.end(range) : Math.max(total, cost.start(range));
+  }
+
+  @Override
+  public DesignVariables variables() {
+    return flows;
+  }
+
+  @Override
+  public Model model() {
+    return model;
+  }
+
+  @Override
+  public Formula mathematics() {
+    Mathematics mathematics =
+        ArcFlows.conservation(
+            Mathematics.of(
+                Sense.MINIMIZE, "\\sum_a \\sum_r (F^r_a y^r_a + \\sum_k R_k c^r_a x^{kr}_a)"),
+            "1");
+    if (strong) {
+      mathematics.line("linking", "x^{kr}_a \\le y^r_a", "a \\in A, \\; k \\in K, \\; r");
+    }
+    mathematics
+        .line(
+            "range",
+            "M^{r-1}_a y^r_a \\le \\sum_k R_k x^{kr}_a \\le M^r_a y^r_a",
+            "a \\in A, \\; r")
+        .line("one range", "\\sum_r y^r_a = 1", "a \\in A");
+    if (nodeRows) {
+      mathematics.line(
+          "node",
+          "\\sum_{a \\in \\delta^+(i)} \\sum_r M^r_a y^r_a \\ge \\sum_{k : O_k = i} R_k \\text{,"
+              + " and its mirror image}",
+          "i");
+    }
+    return mathematics
+        .line("ranges", "0 \\le x^{kr}_a \\le 1, \\quad y^r_a \\in \\{0, 1\\}")
+        .formula();
+  }
+
+  @Override
+  public Point encode(Solution solution) {
+    List<Route> routes = ((Consolidation) solution).routes();
+    double[] load = instance.loads(routes);
+    List<Integer> open =
+        IntStream.range(0, load.length)
+            .mapToObj(a -> instance.copy(a, instance.cost(a).range(load[a])))
+            .toList();
+    return Point.of(flows.encode(open, instance.expanded(routes)));
+  }
+
+  @Override
+  public Optional<Solution> decode(Point point) {
+    return flows.decode(point, k -> true).map(instance::contracted);
+  }
+}

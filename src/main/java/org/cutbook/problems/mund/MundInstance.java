@@ -1,0 +1,204 @@
+package org.cutbook.problems.mund;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.cutbook.base.Names;
+import org.cutbook.base.Numbers;
+import org.cutbook.io.Dataset;
+import org.cutbook.io.Field;
+import org.cutbook.io.Sheet;
+import org.cutbook.model.Sense;
+import org.cutbook.problem.Instance;
+import org.cutbook.problem.Problem;
+import org.cutbook.problems.network.Commodity;
+import org.cutbook.problems.network.Network;
+import org.cutbook.problems.network.Route;
+import org.cutbook.problems.undp.DesignPictures;
+import org.cutbook.problems.undp.FixedCharge;
+import org.cutbook.view.Picture;
+import org.cutbook.view.View;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An instance of network design with revenues. Without a path limit or a budget, every commodity
+ * must be served.
+ */
+public final class MundInstance implements Instance {
+  final FixedCharge numbers;
+  private final Dataset data;
+  private final double[] revenue;
+  private final OptionalInt paths;
+  private final OptionalDouble budget;
+
+  MundInstance(Dataset data) {
+    this.data = data;
+    // The word lets --set take away a limit that the file has.
+    Function<String, Optional<Field>> limit =
+        key -> data.get(key).optional().filter(field -> !field.toString().equalsIgnoreCase("none"));
+    paths =
+        limit.apply("paths").stream()
+            .mapToInt(field -> field.integer(1, Integer.MAX_VALUE))
+            .findFirst();
+    budget = limit.apply("budget").stream().mapToDouble(FixedCharge::amount).findFirst();
+    if (paths.isPresent() && budget.isPresent()) {
+      throw data.get("budget")
+          .error(
+              "'paths' and 'budget' are two different variants. Keep one; --set paths=none or --set"
+                  + " budget=none takes the other away.");
+    }
+    Network network =
+        Network.read(data, data.get("directed").optional().map(Field::bool).orElse(true));
+    double[] fixed = column(data.table("arcs"), "fixed");
+    double[] unit = column(data.table("arcs"), "cost");
+    List<Commodity> commodities =
+        network.commodities(
+            data.table("commodities"), row -> FixedCharge.demand(row.get("demand")), a -> true);
+    revenue = column(data.table("commodities"), "revenue");
+    numbers =
+        FixedCharge.of(network, commodities, fixed, unit)
+            .withBudget(budget.orElse(Double.POSITIVE_INFINITY));
+  }
+
+  private static double[] column(Sheet table, String name) {
+    return table.stream().mapToDouble(row -> FixedCharge.amount(row.get(name))).toArray();
+  }
+
+  public Network network() {
+    return numbers.network();
+  }
+
+  /** Returns the commodities, in the order of their table. */
+  public List<Commodity> commodities() {
+    return numbers.commodities();
+  }
+
+  /** Returns the cost of opening a link. */
+  public double fixed(int link) {
+    return numbers.fixed(link);
+  }
+
+  /** Returns the revenue of all of commodity k. */
+  public double revenue(int k) {
+    return revenue[k] * commodities().get(k).demand();
+  }
+
+  /** Returns w(p): the revenue of a route's commodity less its flow cost. */
+  public double profit(Route route) {
+    return revenue(route.commodity()) - numbers.cost(route);
+  }
+
+  /** Returns the most paths that a solution may have, if there is a limit. */
+  public OptionalInt paths() {
+    return paths;
+  }
+
+  /**
+   * Returns the most that the open links may cost, if there is a budget. Their cost is then not in
+   * the objective.
+   */
+  public OptionalDouble budget() {
+    return budget;
+  }
+
+  public boolean servesAll() {
+    return paths.isEmpty() && budget.isEmpty();
+  }
+
+  /** Returns the solution that opens just the links of some routes. */
+  public Service service(List<Route> routes) {
+    return service(network().linksOf(routes), routes);
+  }
+
+  Service service(List<Integer> open, List<Route> routes) {
+    return new Service(this, open, routes, objective(numbers.fixedCost(open), routes));
+  }
+
+  double objective(double fixedCost, List<Route> routes) {
+    return servesAll()
+        ? fixedCost + routes.stream().mapToDouble(numbers::cost).sum()
+        : routes.stream().mapToDouble(this::profit).sum() - (budget.isPresent() ? 0 : fixedCost);
+  }
+
+  int size() {
+    return revenue.length;
+  }
+
+  /** Returns F, the fixed cost of all links. */
+  double totalFixed() {
+    return IntStream.range(0, network().links()).mapToDouble(this::fixed).sum();
+  }
+
+  @Override
+  public Problem<?> problem() {
+    return Mund.PROBLEM;
+  }
+
+  @Override
+  public Dataset data() {
+    return data;
+  }
+
+  @Override
+  public Sense sense() {
+    return servesAll() ? Sense.MINIMIZE : Sense.MAXIMIZE;
+  }
+
+  @Override
+  public String objectiveName() {
+    return servesAll() ? "cost" : "profit";
+  }
+
+  @Override
+  public Map<String, Object> facts() {
+    Map<String, Object> facts = new LinkedHashMap<>();
+    facts.put("nodes", network().graph().nodes());
+    facts.put(network().isDirected() ? "arcs" : "edges", network().links());
+    facts.put("commodities", size());
+    facts.put(
+        "variant",
+        servesAll()
+            ? "serve all at least cost"
+            : paths.isPresent()
+                ? "most profit less fixed cost, with at most "
+                    + Names.count(paths.getAsInt(), "path")
+                : "most profit, with open arcs that cost at most "
+                    + Numbers.format(budget.orElseThrow()));
+    return facts;
+  }
+
+  @Override
+  public Picture draw() {
+    return DesignPictures.instance(name(), numbers, data.table("arcs"));
+  }
+
+  @Override
+  public Map<String, Supplier<View>> exhibits() {
+    int r = Math.max(2, Math.min(paths.orElse(size()), 1000));
+    Map<String, Supplier<View>> exhibits = new LinkedHashMap<>();
+    exhibits.put("curve", () -> GreedyCurve.plot(r));
+    exhibits.put("lemma", () -> GreedyCurve.plotLemma(r));
+    return exhibits;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other || (other instanceof MundInstance that && data.equals(that.data));
+  }
+
+  @Override
+  public int hashCode() {
+    return data.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return name() + " " + facts();
+  }
+}

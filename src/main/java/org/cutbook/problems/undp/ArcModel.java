@@ -1,0 +1,45 @@
+package org.cutbook.problems.undp;
+
+import org.cutbook.model.Model;
+import org.cutbook.view.Formula;
+
+/**
+ * The arc formulations (Balakrishnan, 1.1 to 1.5): weak with one linking row an arc, strong with
+ * one for each commodity too.
+ */
+public final class ArcModel extends UndpModel {
+  private final ArcFlows flows;
+
+  ArcModel(UndpInstance instance, boolean strong) {
+    this(instance, strong, new ArcFlows(instance.numbers()));
+  }
+
+  private ArcModel(UndpInstance instance, boolean strong, ArcFlows flows) {
+    super(instance, strong, flows, rows(flows, strong));
+    this.flows = flows;
+  }
+
+  private static Model.Builder rows(ArcFlows flows, boolean strong) {
+    Model.Builder rows = flows.conserving();
+    if (strong) {
+      flows.linkEach(rows);
+    } else {
+      flows.linkAll(rows);
+    }
+    return rows;
+  }
+
+  @Override
+  public DesignVariables variables() {
+    return flows;
+  }
+
+  @Override
+  public Formula mathematics() {
+    return limits(
+        flows.linking(
+            ArcFlows.conservation(objective("\\sum_k \\sum_a R_k c^k_a x^k_a"), "1"), strong),
+        "\\sum_k R_k x^k_a",
+        "0 \\le x^k_a \\le 1");
+  }
+}

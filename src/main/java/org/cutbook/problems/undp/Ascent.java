@@ -1,0 +1,192 @@
+package org.cutbook.problems.undp;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.cutbook.engine.Control;
+import org.cutbook.engine.Progress;
+import org.cutbook.problem.Context;
+import org.cutbook.problem.Outcome;
+
+/**
+ * A run of dual ascent on a problem without capacities or budget. It keeps the best dual, the best
+ * solution, and how both grew.
+ */
+final class Ascent {
+  static final int CYCLES = 20;
+  static final int STEPS = 500;
+
+  /**
+   * Cycles that close less of the gap than this hand over to the subgradient steps, if any follow.
+   */
+  private static final double PROGRESS = 0.1;
+
+  private static final int IDLE_CYCLES = 2;
+  private static final int STEPS_PER_HEURISTIC = 50;
+
+  final List<Outcome.Iterate> trace = new ArrayList<>();
+  private final FixedCharge problem;
+  private final Context context;
+  private final Control control;
+  private Dual dual;
+  private double bound;
+  private Routing best;
+  private double value;
+
+  /** The cost of a solution that is known from elsewhere, and a gap to it that is small enough. */
+  private double ceiling = FixedCharge.CLOSED;
+
+  private double allowance;
+
+  Ascent(Dual start, Context context) {
+    this.problem = start.problem;
+    this.context = context;
+    this.control = context.control();
+    dual = start;
+    bound = start.bound();
+    best = Routing.shortest(problem, problem::fixed);
+    value = best.cost();
+    record(bound);
+  }
+
+  /** The complete algorithm with its defaults. */
+  static Ascent standard(FixedCharge problem, Context context) {
+    return new Ascent(new Dual(problem), context).complete(new LabelingRule(), CYCLES, STEPS);
+  }
+
+  /** A bound and a solution in the least time. */
+  static Ascent quick(FixedCharge problem, Context context) {
+    return new Ascent(new Dual(problem), context).cycles(new LabelingRule(), 1, true);
+  }
+
+  Dual dual() {
+    return dual;
+  }
+
+  double bound() {
+    return Math.min(bound, value);
+  }
+
+  Routing best() {
+    return best;
+  }
+
+  double value() {
+    return value;
+  }
+
+  /** Lets it stop once the bound is within an allowance of a known cost, or of its own best. */
+  Ascent aiming(double known, double gap) {
+    ceiling = known;
+    allowance = gap;
+    return this;
+  }
+
+  boolean isDone() {
+    return target() - bound <= Math.max(allowance, 1e-10 * target()) || control.stopped();
+  }
+
+  /**
+   * Balakrishnan's cycles (section 4.6): ascend, improve the reference solution, and free slack by
+   * its light.
+   */
+  Ascent cycles(AscentRule rule, int most, boolean impatient) {
+    Dual current = dual.copy();
+    for (int cycle = 1, idle = 0; cycle <= most && !isDone(); cycle++) {
+      double before = bound;
+      rule.ascend(current, context, this::record);
+      keep(current);
+      Routing reference = current.reference();
+      offer(reference);
+      record(bound);
+      idle = bound - before > PROGRESS * (target() - bound) ? 0 : idle + 1;
+      if (cycle == most
+          || (impatient && idle == IDLE_CYCLES)
+          || !(SlacknessAdjustment.release(current, reference, control)
+              || SlacknessAdjustment.interchange(current, reference))) {
+        break;
+      }
+    }
+    return this;
+  }
+
+  /**
+   * Goes on from the best dual with subgradient steps on the potentials, which do not stall where
+   * an ascent does.
+   */
+  Ascent polish(int steps) {
+    return steps == 0 || isDone() ? this : climb(new NodePrices(problem), steps);
+  }
+
+  /**
+   * Takes subgradient steps on a relaxation, and now and then builds a solution on the links that
+   * it tends to open.
+   */
+  Ascent climb(Prices prices, int steps) {
+    Volume volume = new Volume(prices, prices.start(dual, new double[problem.links()]));
+    for (int step = 1; step <= steps && !isDone() && volume.step(target()); step++) {
+      bound = Math.max(bound, volume.bound());
+      if (step % STEPS_PER_HEURISTIC == 0) {
+        double most = Math.max(1e-9, Arrays.stream(prices.usage).max().orElse(1));
+        offer(
+            Routing.shortest(
+                problem, e -> problem.fixed[e] * Math.max(0, 1 - 1.5 * prices.usage[e] / most)));
+      }
+      if (step % 10 == 0) {
+        record(bound);
+      }
+    }
+    bound = dual.bound();
+    keep(new Dual(problem, prices.payments(volume.best())));
+    record(bound);
+    return this;
+  }
+
+  /** Runs Drop-Add on the best solution. */
+  Ascent improve() {
+    for (double before = FixedCharge.CLOSED; value < before && !isDone(); ) {
+      before = value;
+      ArcExchange exchange = new ArcExchange(best, control);
+      if (exchange.dropAdd()) {
+        offer(exchange.routing());
+      }
+    }
+    record(bound);
+    return this;
+  }
+
+  /** Improves a solution by rerouting, and keeps it if it is the best. */
+  void offer(Routing start) {
+    Routing routing = start.straightened().sweep(control);
+    if (routing.cost() < value * (1 - 1e-12)) {
+      best = routing;
+      value = routing.cost();
+    }
+  }
+
+  /** Cycles, then subgradient steps, then Drop-Add. */
+  Ascent complete(AscentRule rule, int cycles, int steps) {
+    return cycles(rule, cycles, steps > 0).polish(steps).improve();
+  }
+
+  private double target() {
+    return Math.min(value, ceiling);
+  }
+
+  private void keep(Dual candidate) {
+    double reached = candidate.bound();
+    if (reached > bound) {
+      bound = reached;
+      dual = candidate.copy();
+    }
+  }
+
+  private void record(double reached) {
+    Outcome.Iterate last = trace.isEmpty() ? null : trace.get(trace.size() - 1);
+    Outcome.Iterate now =
+        new Outcome.Iterate(
+            Math.min(value, Math.max(reached, last == null ? 0 : last.bound())), value);
+    trace.add(now);
+    control.report(new Progress("iteration", trace.size(), now.bound(), value));
+  }
+}

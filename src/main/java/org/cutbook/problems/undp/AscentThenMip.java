@@ -1,0 +1,67 @@
+package org.cutbook.problems.undp;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.cutbook.base.Options;
+import org.cutbook.model.Sense;
+import org.cutbook.problem.About;
+import org.cutbook.problem.Context;
+import org.cutbook.problem.Outcome;
+import org.cutbook.problem.Solution;
+import org.cutbook.problems.network.Route;
+import org.cutbook.study.MipMethod;
+
+/**
+ * The standard exact method. The reduction's tests need whole paths and fixed costs in the
+ * objective, so the variants go without it.
+ */
+final class AscentThenMip extends UndpAlgorithm {
+  AscentThenMip() {
+    super(
+        About.of(
+            "ascent-mip",
+            "dual ascent, reduction, then the MIP on what is left",
+            "Balakrishnan, chapter 4"));
+  }
+
+  @Override
+  public Outcome run(UndpInstance instance, Context context) {
+    if (instance.numbers().isPlain()) {
+      List<Route> known =
+          context.incumbent().map(solution -> ((Design) solution).routes()).orElse(List.of());
+      return ReducedMip.solve(instance.numbers(), known, instance::design, context);
+    }
+    Context own = context.withOptions(Options.DEFAULTS);
+    Outcome first =
+        Undp.DUAL_ASCENT.obstacle(instance).isEmpty()
+            ? Undp.DUAL_ASCENT.run(instance, own)
+            : Outcome.empty();
+    Optional<Solution> best =
+        Stream.concat(first.solution().stream(), context.incumbent().stream())
+            .min(Comparator.comparingDouble(Solution::value));
+    if (first.isInfeasible() || first.limit().isPresent()) {
+      return first;
+    }
+    if (best.isPresent()
+        && first.bound().isPresent()
+        && first.bound().get().value() >= best.get().value() * (1 - 1e-9)) {
+      return Outcome.optimal(best.get())
+          .withNote("Dual ascent alone gave this result; no MIP was solved.");
+    }
+    Outcome last =
+        MipMethod.solve(new ArcModel(instance, true), own.withIncumbent(best.orElse(null)));
+    if (last.isInfeasible()) {
+      return last;
+    }
+    return last.withBound(
+            last.bound()
+                .map(bound -> bound.tighter(first.bound().orElse(null), Sense.MINIMIZE))
+                .or(first::bound)
+                .orElse(null))
+        .withNote(
+            "With capacities or a budget there is no reduction: the MIP engine got the whole strong"
+                + " formulation.");
+  }
+}

@@ -1,0 +1,212 @@
+package org.cutbook.problems.undp;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cutbook.engine.Control;
+import org.cutbook.problems.network.Route;
+import org.cutbook.problems.network.ShortestPaths;
+
+/** One path for each commodity, under change. The design is the set of links that the paths use. */
+final class Routing {
+  private static final int[] UNROUTED = {};
+
+  final FixedCharge problem;
+  final int[][] paths;
+  private final int[] users;
+
+  /** What each arc costs besides its flow: the fixed cost, unless a path has paid that. */
+  private final double[] toll;
+
+  private final ShortestPaths search;
+
+  Routing(FixedCharge problem) {
+    this.problem = problem;
+    paths = new int[problem.size()][];
+    Arrays.fill(paths, UNROUTED);
+    users = new int[problem.links()];
+    toll = problem.byArc(problem::fixed);
+    search = new ShortestPaths(problem.graph);
+  }
+
+  static Routing of(FixedCharge problem, List<Route> routes) {
+    Routing routing = new Routing(problem);
+    routes.forEach(
+        route ->
+            routing.assign(route.commodity(), route.arcs().stream().mapToInt(a -> a).toArray()));
+    return routing;
+  }
+
+  /**
+   * Gives each commodity its shortest path under its flow costs and a toll on each link, which must
+   * leave it one.
+   */
+  static Routing shortest(FixedCharge problem, IntToDoubleFunction linkToll) {
+    Routing routing = new Routing(problem);
+    double[] tolls = problem.byArc(linkToll);
+    for (int k = 0; k < problem.size(); k++) {
+      routing.search.between(problem.from(k), problem.to(k), problem.cost[k], tolls);
+      routing.assign(k, routing.search.path(problem.to(k)));
+    }
+    return routing;
+  }
+
+  /** Routes by flow cost inside a design, to which the links without a fixed cost always belong. */
+  static Routing inside(FixedCharge problem, IntPredicate design) {
+    return shortest(problem, e -> problem.fixed[e] == 0 || design.test(e) ? 0 : FixedCharge.CLOSED);
+  }
+
+  /**
+   * Routes the commodity with the cheapest incremental path first, and at the end all of them
+   * inside the design.
+   */
+  static Routing sequential(FixedCharge problem, Control control) {
+    Routing routing = new Routing(problem);
+    double[] length = new double[problem.size()];
+    List<Integer> waiting = new ArrayList<>(IntStream.range(0, length.length).boxed().toList());
+    boolean stale = true;
+    while (!waiting.isEmpty()) {
+      if (stale && !control.stopped()) {
+        waiting.forEach(k -> length[k] = routing.incremental(k));
+        waiting.sort(
+            Comparator.<Integer>comparingDouble(k -> length[k]).thenComparing(k -> k).reversed());
+      }
+      int k = waiting.remove(waiting.size() - 1);
+      routing.incremental(k);
+      int[] path = routing.search.path(problem.to(k));
+      stale = Arrays.stream(path).anyMatch(a -> routing.toll[a] > 0);
+      routing.assign(k, path);
+    }
+    return routing.straightened();
+  }
+
+  /** Returns the best routing inside its own design. */
+  Routing straightened() {
+    return inside(problem, this::uses);
+  }
+
+  /** Returns the same paths in a problem on the same arcs. */
+  Routing on(FixedCharge other) {
+    Routing copy = new Routing(other);
+    for (int k = 0; k < paths.length; k++) {
+      copy.assign(k, paths[k]);
+    }
+    return copy;
+  }
+
+  boolean uses(int link) {
+    return users[link] > 0;
+  }
+
+  /** Returns the commodities on each link. */
+  BitSet[] usersByLink() {
+    BitSet[] byLink = Stream.generate(BitSet::new).limit(users.length).toArray(BitSet[]::new);
+    for (int k = 0; k < paths.length; k++) {
+      for (int a : paths[k]) {
+        byLink[problem.link(a)].set(k);
+      }
+    }
+    return byLink;
+  }
+
+  void assign(int k, int[] path) {
+    for (int a : paths[k]) {
+      int e = problem.link(a);
+      if (--users[e] == 0) {
+        problem.fill(toll, e, problem.fixed[e]);
+      }
+    }
+    paths[k] = path;
+    for (int a : path) {
+      if (users[problem.link(a)]++ == 0) {
+        problem.fill(toll, problem.link(a), 0);
+      }
+    }
+  }
+
+  double flowCost(int k) {
+    double cost = 0;
+    for (int a : paths[k]) {
+      cost += problem.cost[k][a];
+    }
+    return cost;
+  }
+
+  double flowCost() {
+    return IntStream.range(0, paths.length).mapToDouble(this::flowCost).sum();
+  }
+
+  double fixedCost() {
+    return IntStream.range(0, users.length).filter(this::uses).mapToDouble(problem::fixed).sum();
+  }
+
+  double cost() {
+    return flowCost() + fixedCost();
+  }
+
+  List<Route> routes() {
+    return IntStream.range(0, paths.length).mapToObj(k -> Route.whole(k, paths[k])).toList();
+  }
+
+  /** Rerouting: moves the commodity that saves most, until none saves. Returns this routing. */
+  Routing reroute(Control control) {
+    double least = 1e-11 * cost();
+    while (!control.stopped()) {
+      int best = -1;
+      double most = least;
+      for (int k = 0; k < paths.length; k++) {
+        double saving = saving(k);
+        if (saving > most) {
+          most = saving;
+          best = k;
+        }
+      }
+      if (best < 0) {
+        break;
+      }
+      saving(best);
+      assign(best, search.path(problem.to(best)));
+    }
+    return this;
+  }
+
+  /**
+   * Rerouting that takes each saving as it comes: it ends as {@link #reroute} does, with far fewer
+   * searches.
+   */
+  Routing sweep(Control control) {
+    double least = 1e-11 * cost();
+    for (int k = 0, idle = 0;
+        idle < paths.length && (k > 0 || !control.stopped());
+        k = (k + 1) % paths.length, idle++) {
+      if (saving(k) > least) {
+        assign(k, search.path(problem.to(k)));
+        idle = 0;
+      }
+    }
+    return this;
+  }
+
+  /** Returns what moving a commodity would save, and leaves its new path in the search. */
+  private double saving(int k) {
+    int[] path = paths[k];
+    assign(k, UNROUTED);
+    double now = 0;
+    for (int a : path) {
+      now += problem.cost[k][a] + toll[a];
+    }
+    double saving = now - incremental(k);
+    assign(k, path);
+    return saving;
+  }
+
+  private double incremental(int k) {
+    return search.between(problem.from(k), problem.to(k), problem.cost[k], toll);
+  }
+}

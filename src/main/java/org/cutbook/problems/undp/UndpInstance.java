@@ -1,0 +1,189 @@
+package org.cutbook.problems.undp;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.cutbook.io.Dataset;
+import org.cutbook.io.Field;
+import org.cutbook.io.Sheet;
+import org.cutbook.model.Sense;
+import org.cutbook.problem.Instance;
+import org.cutbook.problem.Problem;
+import org.cutbook.problems.network.Commodity;
+import org.cutbook.problems.network.Network;
+import org.cutbook.problems.network.Route;
+import org.cutbook.view.Picture;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An instance of fixed-charge network design: directed or not, and with or without capacities and a
+ * budget.
+ */
+public final class UndpInstance implements Instance {
+  private final Dataset data;
+  private final FixedCharge problem;
+
+  private UndpInstance(Dataset data, FixedCharge problem) {
+    this.data = data;
+    this.problem = problem;
+  }
+
+  static UndpInstance read(Dataset data) {
+    Network network =
+        Network.read(data, data.get("directed").optional().map(Field::bool).orElse(true));
+    boolean capacitated = data.get("capacitated").optional().map(Field::bool).orElse(true);
+    double[] fixed = new double[network.links()];
+    double[] unit = new double[network.links()];
+    double[] capacity = new double[network.links()];
+    for (Sheet.Entry arc : data.table("arcs")) {
+      int e = arc.index();
+      fixed[e] = FixedCharge.amount(arc.get("fixed"));
+      unit[e] = FixedCharge.amount(arc.get("cost"));
+      capacity[e] =
+          arc.get("capacity")
+              .optional()
+              .map(FixedCharge::amount)
+              .filter(limit -> capacitated)
+              .orElse(FixedCharge.CLOSED);
+    }
+    List<Commodity> commodities =
+        network.commodities(
+            data.table("commodities"),
+            row -> row.get("demand").optional().map(FixedCharge::demand).orElse(1.0),
+            a -> capacity[network.link(a)] > 0);
+    Map<List<Integer>, Double> own = new HashMap<>();
+    for (Sheet.Entry row : data.table("costs")) {
+      List<Integer> key =
+          List.of(
+              row.get("commodity").integer(0, commodities.size() - 1),
+              row.get("arc").integer(0, network.links() - 1));
+      if (own.put(key, FixedCharge.amount(row.get("cost"))) != null) {
+        throw row.error("this commodity has a cost on this arc already. Keep one.");
+      }
+    }
+    FixedCharge problem =
+        FixedCharge.of(
+            network,
+            commodities,
+            fixed,
+            (k, e) ->
+                capacity[e] == 0
+                    ? FixedCharge.CLOSED
+                    : own.isEmpty() ? unit[e] : own.getOrDefault(List.of(k, e), unit[e]),
+            own.isEmpty());
+    return new UndpInstance(
+        data,
+        problem
+            .withCapacities(capacity)
+            .withBudget(
+                data.get("budget").optional().map(FixedCharge::amount).orElse(FixedCharge.CLOSED)));
+  }
+
+  public Network network() {
+    return problem.network;
+  }
+
+  /** Returns the commodities, in the order of their table. */
+  public List<Commodity> commodities() {
+    return problem.commodities;
+  }
+
+  /** Returns the cost of opening a link. */
+  public double fixed(int link) {
+    return problem.fixed[link];
+  }
+
+  /**
+   * Returns the cost of sending all of commodity k over an arc; infinite if it lies on no walk of
+   * k.
+   */
+  public double cost(int k, int arc) {
+    return problem.cost[k][arc];
+  }
+
+  /** Returns the capacity of a link, which may be infinite. */
+  public double capacity(int link) {
+    return problem.capacity[link];
+  }
+
+  /**
+   * Returns the most that open links may cost; infinite if their cost is in the objective instead.
+   */
+  public double budget() {
+    return problem.budget;
+  }
+
+  /** Returns the design that opens just the links of some routes. */
+  public Design design(List<Route> routes) {
+    List<Integer> open = network().linksOf(routes);
+    return new Design(
+        this,
+        open,
+        routes,
+        routes.stream().mapToDouble(problem::cost).sum()
+            + (problem.hasBudget() ? 0 : problem.fixedCost(open)));
+  }
+
+  FixedCharge numbers() {
+    return problem;
+  }
+
+  @Override
+  public Problem<?> problem() {
+    return Undp.PROBLEM;
+  }
+
+  @Override
+  public Dataset data() {
+    return data;
+  }
+
+  @Override
+  public Sense sense() {
+    return Sense.MINIMIZE;
+  }
+
+  @Override
+  public String objectiveName() {
+    return problem.hasBudget() ? "flow cost" : "cost";
+  }
+
+  @Override
+  public Map<String, Object> facts() {
+    Map<String, Object> facts = new LinkedHashMap<>();
+    facts.put("nodes", problem.graph.nodes());
+    facts.put(network().isDirected() ? "arcs" : "edges", problem.links());
+    facts.put("commodities", problem.size());
+    boolean given = data.table("arcs").stream().anyMatch(arc -> arc.get("capacity").isPresent());
+    facts.put(
+        "capacities",
+        problem.isCapacitated()
+            ? "enforced, and flow may split (--set capacitated=false drops them)"
+            : given ? "dropped" : "none");
+    if (problem.hasBudget()) {
+      facts.put("budget for fixed costs", problem.budget);
+    }
+    return facts;
+  }
+
+  @Override
+  public Picture draw() {
+    return DesignPictures.instance(name(), problem, data.table("arcs"));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other || (other instanceof UndpInstance that && data.equals(that.data));
+  }
+
+  @Override
+  public int hashCode() {
+    return data.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return name() + " " + facts();
+  }
+}
