@@ -3,6 +3,7 @@ package org.cutbook.problems.ltl;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cutbook.model.Expr;
 import org.cutbook.model.Model;
 import org.cutbook.model.Point;
@@ -14,6 +15,7 @@ import org.cutbook.problems.network.Route;
 import org.cutbook.problems.undp.ArcFlows;
 import org.cutbook.problems.undp.DesignModel;
 import org.cutbook.problems.undp.DesignVariables;
+import org.cutbook.problems.undp.FixedCharge;
 import org.cutbook.view.Formula;
 
 /**
@@ -141,5 +143,19 @@ public final class LtlModel implements DesignModel {
   @Override
   public Optional<Solution> decode(Point point) {
     return flows.decode(point, k -> true).map(instance::contracted);
+  }
+
+  /** The model also admits split flows and cycles. A load on a limit counts to the lower range. */
+  @Override
+  public Optional<Stream<Point>> solutions() {
+    return Optional.of(
+        new ArcFlows(
+                FixedCharge.of(
+                    instance.network(),
+                    instance.commodities(),
+                    new double[instance.graph.arcs()],
+                    new double[instance.graph.arcs()]))
+            .routings(false)
+            .map(routes -> encode(instance.consolidation(routes))));
   }
 }

@@ -2,6 +2,7 @@ package org.cutbook.problems.mund;
 
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.cutbook.model.Expr;
 import org.cutbook.model.Model;
 import org.cutbook.model.Point;
@@ -111,5 +112,17 @@ public final class MundModel implements DesignModel {
   @Override
   public Optional<Solution> decode(Point point) {
     return flows.decode(point, k -> served(k).at(point) > 0.5).map(instance::service);
+  }
+
+  /** The model also admits flows with cycles. */
+  @Override
+  public Optional<Stream<Point>> solutions() {
+    return Optional.of(
+        flows
+            .routings(!instance.servesAll())
+            .filter(routes -> routes.size() <= instance.paths().orElse(instance.size()))
+            .flatMap(
+                routes ->
+                    flows.designs(routes).map(open -> encode(instance.service(open, routes)))));
   }
 }

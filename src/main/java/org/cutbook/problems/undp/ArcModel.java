@@ -1,6 +1,9 @@
 package org.cutbook.problems.undp;
 
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.cutbook.model.Model;
+import org.cutbook.model.Point;
 import org.cutbook.view.Formula;
 
 /**
@@ -41,5 +44,18 @@ public final class ArcModel extends UndpModel {
             ArcFlows.conservation(objective("\\sum_k \\sum_a R_k c^k_a x^k_a"), "1"), strong),
         "\\sum_k R_k x^k_a",
         "0 \\le x^k_a \\le 1");
+  }
+
+  /** The model also admits flows with cycles. With capacities, flows split and cannot be listed. */
+  @Override
+  public Optional<Stream<Point>> solutions() {
+    return instance.numbers().isCapacitated()
+        ? Optional.empty()
+        : Optional.of(
+            flows
+                .routings(false)
+                .flatMap(
+                    routes ->
+                        flows.designs(routes).map(open -> Point.of(flows.encode(open, routes)))));
   }
 }

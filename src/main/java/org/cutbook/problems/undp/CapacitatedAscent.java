@@ -150,8 +150,7 @@ final class CapacitatedAscent {
       double fall =
           Math.min(
               t[e],
-              -critical(
-                  e,
+              -exceeding(
                   k -> -Math.min(excess[k][0], excess[k][last - first]),
                   problem.capacity[e] * (1 - 1e-9),
                   -t[e]));
@@ -165,14 +164,14 @@ final class CapacitatedAscent {
   }
 
   private double critical(int e, IntToDoubleFunction amount) {
-    return Math.max(0, critical(e, amount, problem.capacity[e] * (1 + 1e-6), 0));
+    return Math.max(0, exceeding(amount, problem.capacity[e] * (1 + 1e-6), 0));
   }
 
   /**
    * Takes commodities by falling amount per unit, and returns that of the one with which they
    * exceed a limit.
    */
-  private double critical(int e, IntToDoubleFunction amount, double limit, double otherwise) {
+  private double exceeding(IntToDoubleFunction amount, double limit, double otherwise) {
     double[] perUnit = new double[problem.size()];
     Arrays.setAll(perUnit, k -> amount.applyAsDouble(k) / problem.demand(k));
     double total = 0;

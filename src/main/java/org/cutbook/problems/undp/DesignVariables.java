@@ -1,5 +1,7 @@
 package org.cutbook.problems.undp;
 
+import com.google.common.collect.Lists;
+import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -7,9 +9,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cutbook.base.CutbookException;
+import org.cutbook.base.Numbers;
 import org.cutbook.model.Expr;
 import org.cutbook.model.Model;
 import org.cutbook.model.Point;
@@ -25,6 +31,8 @@ import org.cutbook.problems.network.ShortestPaths;
  * tie the two.
  */
 public abstract class DesignVariables {
+  private static final int MOST_LISTED = 1 << 20;
+
   final FixedCharge problem;
   private final Var[] y;
 
@@ -207,6 +215,53 @@ public abstract class DesignVariables {
       routes.addAll(own);
     }
     return Optional.of(routes);
+  }
+
+  /**
+   * Lists every choice of a simple path for each commodity, or also of none if service is optional.
+   */
+  public Stream<List<Route>> routings(boolean optional) {
+    List<List<List<Route>>> choices = new ArrayList<>();
+    double count = 1;
+    for (int k = 0; k < problem.size(); k++) {
+      int own = k;
+      List<List<Integer>> paths =
+          problem
+              .graph
+              .simplePaths(
+                  problem.from(k),
+                  problem.to(k),
+                  a -> problem.allows(own, a),
+                  (int) (MOST_LISTED / count))
+              .orElseThrow(DesignVariables::tooMany);
+      choices.add(
+          Stream.concat(
+                  paths.stream().map(arcs -> List.of(new Route(own, arcs, 1))),
+                  optional ? Stream.of(List.<Route>of()) : Stream.empty())
+              .toList());
+      count *= choices.get(k).size();
+    }
+    return Lists.cartesianProduct(choices).stream()
+        .map(choice -> choice.stream().flatMap(List::stream).toList());
+  }
+
+  /** Lists the sets of open links that hold some routes and keep the budget. */
+  public Stream<List<Integer>> designs(List<Route> routes) {
+    List<Integer> used = problem.network.linksOf(routes);
+    if (Math.pow(2, y.length - used.size()) > MOST_LISTED) {
+      throw tooMany();
+    }
+    return Sets.powerSet(
+            new TreeSet<>(
+                IntStream.range(0, y.length).filter(e -> !used.contains(e)).boxed().toList()))
+        .stream()
+        .map(more -> Stream.concat(used.stream(), more.stream()).sorted().toList())
+        .filter(open -> Numbers.fits(problem.fixedCost(open), problem.budget));
+  }
+
+  private static CutbookException tooMany() {
+    return new CutbookException(
+        "This instance has too many solutions to list. Take one with fewer arcs and commodities.");
   }
 
   /** Splits a flow into paths, dropping its cycles. Returns nothing if it is no unit flow. */

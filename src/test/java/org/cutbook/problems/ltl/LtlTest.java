@@ -168,7 +168,9 @@ class LtlTest {
                   new Multipliers(
                       instance,
                       fixings,
-                      random.doubles(instance.size() * instance.graph.nodes(), 0, 30).toArray());
+                      random
+                          .doubles((long) instance.size() * instance.graph.nodes(), 0, 30)
+                          .toArray());
               assertThat(new RangeBound(at).bound()).isCloseTo(at.bound(), within(1e-9));
               for (int a :
                   IntStream.range(0, instance.graph.arcs())
