@@ -3,8 +3,10 @@ package org.cutbook.engine;
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.cutbook.model.Column;
 import org.cutbook.model.Model;
 import org.cutbook.model.Row;
@@ -16,12 +18,23 @@ final class GlopLp extends AbstractLp {
   private static final String PRIMAL = "use_preprocessing:false use_dual_simplex:false";
   private static final String PRESOLVED = "use_preprocessing:true";
 
+  private static final int SOLVES_PER_REVIEW = 8;
+
   private OrToolsSolver glop;
 
   /** New columns leave the basis primal feasible; every other change leaves it dual feasible. */
   private boolean onlyColumnsAdded;
 
   private boolean unchanged;
+
+  /**
+   * The columns that were fixed at zero at the last review, and the reading that a reload would
+   * have saved.
+   */
+  private BitSet idle = new BitSet();
+
+  private double wasted;
+  private long solves;
 
   GlopLp(Model model) {
     super(new Matrix(model), "GLOP");
@@ -54,7 +67,14 @@ final class GlopLp extends AbstractLp {
   @Override
   public void setRange(Var variable, double lower, double upper) {
     super.setRange(variable, lower, upper);
-    glop.variables.get(matrix.position(variable)).setBounds(lower, upper);
+    int column = matrix.position(variable);
+    glop.variables.get(column).setBounds(lower, upper);
+    if (lower != 0 || upper != 0) {
+      idle.clear(column);
+      if (glop.omits(column)) {
+        glop.restore(column, matrix);
+      }
+    }
     needsDual();
   }
 
@@ -70,6 +90,9 @@ final class GlopLp extends AbstractLp {
         return run(feasibility, PRESOLVED, control);
       }
     }
+    if (++solves % SOLVES_PER_REVIEW == 0) {
+      review();
+    }
     Answer answer = run(glop, onlyColumnsAdded ? PRIMAL : DUAL, control);
     for (String parameters : List.of(PRIMAL, PRESOLVED)) {
       if (answer.verdict == Answer.Verdict.UNFINISHED && !control.stopped()) {
@@ -82,6 +105,34 @@ final class GlopLp extends AbstractLp {
     unchanged = true;
     onlyColumnsAdded = false;
     return answer;
+  }
+
+  /**
+   * OR-Tools reads the whole matrix in every solve. Once erased coefficients and fixed columns have
+   * cost as much as losing the basis would, this loads the LP again without them.
+   */
+  private void review() {
+    long live = 0;
+    long dead = glop.erased;
+    for (Matrix.Line line : matrix.lines) {
+      for (int t = 0; t < line.size; t++) {
+        if (!idle.get(line.columns[t])) {
+          live++;
+        } else if (!glop.omits(line.columns[t])) {
+          dead++;
+        }
+      }
+    }
+    wasted += (double) SOLVES_PER_REVIEW * dead;
+    if (wasted > (20 + 0.1 * matrix.lines.size()) * (live + 1000)) {
+      glop.close();
+      glop = new OrToolsSolver("GLOP", matrix, matrix.costFactor, idle);
+      wasted = 0;
+    }
+    idle = new BitSet();
+    IntStream.range(0, matrix.columns.size())
+        .filter(j -> matrix.columns.get(j).lower() == 0 && matrix.columns.get(j).upper() == 0)
+        .forEach(idle::set);
   }
 
   private static Answer run(OrToolsSolver glop, String parameters, Control control) {

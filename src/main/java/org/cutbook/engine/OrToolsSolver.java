@@ -6,6 +6,7 @@ import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPSolverParameters;
 import com.google.ortools.linearsolver.MPVariable;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.cutbook.model.Column;
 
@@ -16,7 +17,18 @@ final class OrToolsSolver implements AutoCloseable {
   final List<MPConstraint> constraints = new ArrayList<>();
   private final boolean integral;
 
+  /** Columns fixed at zero, whose coefficients the solver has not been given. */
+  private final BitSet omitted;
+
+  /** Coefficients that were set to zero. OR-Tools keeps them, and reads them in every solve. */
+  long erased;
+
   OrToolsSolver(String name, Matrix matrix, double costFactor) {
+    this(name, matrix, costFactor, new BitSet());
+  }
+
+  OrToolsSolver(String name, Matrix matrix, double costFactor, BitSet omitted) {
+    this.omitted = (BitSet) omitted.clone();
     solver = MPSolver.createSolver(name);
     integral = solver.isMip();
     matrix.columns.forEach(column -> addVariable(column, costFactor));
@@ -47,7 +59,26 @@ final class OrToolsSolver implements AutoCloseable {
     MPConstraint constraint = constraints.get(slot);
     constraint.setBounds(line.lower, line.upper);
     for (int t = 0; t < line.size; t++) {
-      constraint.setCoefficient(variables.get(line.columns[t]), line.values[t]);
+      if (!omitted.get(line.columns[t])) {
+        constraint.setCoefficient(variables.get(line.columns[t]), line.values[t]);
+      }
+    }
+  }
+
+  boolean omits(int column) {
+    return omitted.get(column);
+  }
+
+  /** Gives an omitted column its coefficients. */
+  void restore(int column, Matrix matrix) {
+    omitted.clear(column);
+    for (int slot = 0; slot < matrix.lines.size(); slot++) {
+      Matrix.Line line = matrix.lines.get(slot);
+      for (int t = 0; t < line.size; t++) {
+        if (line.columns[t] == column) {
+          constraints.get(slot).setCoefficient(variables.get(column), line.values[t]);
+        }
+      }
     }
   }
 
@@ -56,7 +87,10 @@ final class OrToolsSolver implements AutoCloseable {
     MPConstraint constraint = constraints.get(slot);
     constraint.setBounds(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     for (int t = 0; t < line.size; t++) {
-      constraint.setCoefficient(variables.get(line.columns[t]), 0);
+      if (!omitted.get(line.columns[t])) {
+        constraint.setCoefficient(variables.get(line.columns[t]), 0);
+        erased++;
+      }
     }
   }
 

@@ -2,22 +2,17 @@ package org.cutbook.study;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
-import java.util.Set;
 import org.cutbook.base.CutbookException;
 import org.cutbook.base.Names;
-import org.cutbook.base.Numbers;
 import org.cutbook.engine.Bound;
 import org.cutbook.engine.Control;
 import org.cutbook.engine.Lp;
 import org.cutbook.engine.LpResult;
 import org.cutbook.engine.Progress;
-import org.cutbook.model.Column;
 import org.cutbook.model.Model;
 import org.cutbook.model.Point;
 import org.cutbook.model.Var;
@@ -37,14 +32,17 @@ public final class BranchAndCut {
   private static final int ROOT_ROUNDS = 200;
   private static final int NODE_ROUNDS = 8;
 
-  /** A node: its parent's ranges with one changed. Its bound is signed, so that less is better. */
+  /** A node: its parent with one more branch. Its bound is signed, so that less is better. */
   private record Node(
-      @Nullable Node parent,
-      @Nullable Column range,
-      double branchedAt,
-      double bound,
-      long number,
-      int drawn) {}
+      @Nullable Node parent, @Nullable Branch branch, double bound, long number, int drawn) {
+    List<Branch> path() {
+      List<Branch> path = new ArrayList<>();
+      for (Node on = this; on != null && on.branch != null; on = on.parent) {
+        path.add(on.branch);
+      }
+      return path;
+    }
+  }
 
   private final Relaxation relaxation;
   private final Model model;
@@ -60,8 +58,9 @@ public final class BranchAndCut {
   private final PriorityQueue<Node> open =
       new PriorityQueue<>(
           Comparator.comparingDouble(Node::bound).thenComparingLong(node -> -node.number()));
-  private Map<Var, Column> ranges = new LinkedHashMap<>();
+  private final Subproblem subproblem;
   private @Nullable Solution best;
+  private long mostNodes;
   private long made;
   private long visited;
   private boolean certified = true;
@@ -77,7 +76,8 @@ public final class BranchAndCut {
       List<Choice<CutFamily<?>>> families,
       Context context) {
     this.relaxation = relaxation;
-    this.model = relaxation.model();
+    this.model = relaxation.outline();
+    this.subproblem = new Subproblem(lp, model);
     this.context = context;
     this.control = context.control();
     this.lp = lp;
@@ -102,10 +102,18 @@ public final class BranchAndCut {
   /** Solves a relaxation, starting from the context's incumbent. */
   public static Outcome solve(
       Relaxation relaxation, List<Choice<CutFamily<?>>> families, Context context) {
+    return solve(relaxation, families, context, Long.MAX_VALUE);
+  }
+
+  /**
+   * Visits at most so many nodes. If some are still open then, the bound stays below the solution.
+   */
+  public static Outcome solve(
+      Relaxation relaxation, List<Choice<CutFamily<?>>> families, Context context, long mostNodes) {
     try (Lp lp = relaxation.open(context.engine())) {
       return new BranchAndCut(
               relaxation, lp, new CutPool(lp, List.of(), Map.of()), families, context)
-          .search();
+          .search(mostNodes);
     }
   }
 
@@ -117,13 +125,14 @@ public final class BranchAndCut {
               new CutPool(lp, stage.cuts(), stage.ages()),
               stage.families(),
               context)
-          .search();
+          .search(Long.MAX_VALUE);
     }
   }
 
-  private Outcome search() {
-    Node next = new Node(null, null, 0, Double.NEGATIVE_INFINITY, made++, tree.add(-1, () -> ""));
-    while (next != null && !control.stopped() && !unbounded) {
+  private Outcome search(long mostNodes) {
+    this.mostNodes = mostNodes;
+    Node next = new Node(null, null, Double.NEGATIVE_INFINITY, made++, tree.add(-1, () -> ""));
+    while (next != null && visited < mostNodes && !control.stopped() && !unbounded) {
       control.report(
           new Progress(
               "node",
@@ -172,7 +181,7 @@ public final class BranchAndCut {
       return null;
     }
     visited++;
-    moveTo(node);
+    subproblem.moveTo(node.path());
     double bound = node.bound();
     double previous = Double.NEGATIVE_INFINITY;
     int stalls = 0;
@@ -183,12 +192,8 @@ public final class BranchAndCut {
       }
       certified &= optimum.bound().basis() == Bound.Basis.CERTIFIED;
       double value = sign * optimum.bound().value();
-      if (round == 0 && node.range() != null) {
-        branching.observe(
-            node.range().variable(),
-            node.branchedAt(),
-            node.range().lower() > node.branchedAt(),
-            value - node.bound());
+      if (round == 0 && node.branch() != null) {
+        branching.observe(node.branch(), value - node.bound());
       }
       bound = Math.max(bound, value);
       Point point = optimum.point();
@@ -199,6 +204,7 @@ public final class BranchAndCut {
         // Nothing in this node beats its own LP optimum.
         best = MipMethod.better(model.sense(), best, solution.get());
         tree.settle(node.drawn(), SearchTree.Fate.SOLUTION, solution.get().value());
+        subproblem.fix(this::isHopeless);
         return null;
       }
       if (prune(node, bound)) {
@@ -214,10 +220,16 @@ public final class BranchAndCut {
       boolean added =
           (worthIt || fractional.isEmpty())
               && !pool.add(active.separate(point).candidates(), context.maxCuts(), round).isEmpty();
-      if (root || !added) {
-        pool.age(point);
+      if (root && !added) {
+        subproblem.noteRoot(optimum);
+        subproblem.fix(this::isHopeless);
       }
-      if (control.stopped()) {
+      if (added) {
+        pool.age(point);
+      } else {
+        pool.trim(point);
+      }
+      if (control.stopped() || (!added && visited == mostNodes)) {
         return withBound(node, bound);
       }
       if (!added) {
@@ -232,12 +244,15 @@ public final class BranchAndCut {
       return null;
     }
     unbounded = result instanceof LpResult.Unbounded;
-    return withBound(node, bound);
+    return withBound(
+        node,
+        result instanceof LpResult.Stopped stopped
+            ? Math.max(bound, stopped.bound().map(known -> sign * known.value()).orElse(bound))
+            : bound);
   }
 
   private static Node withBound(Node node, double bound) {
-    return new Node(
-        node.parent(), node.range(), node.branchedAt(), bound, node.number(), node.drawn());
+    return new Node(node.parent(), node.branch(), bound, node.number(), node.drawn());
   }
 
   private boolean prune(Node node, double bound) {
@@ -259,64 +274,58 @@ public final class BranchAndCut {
               + " numerical reasons. Scale the data to moderate sizes, or use --method mip.");
     }
     tree.settle(node.drawn(), SearchTree.Fate.BRANCHED, sign * bound);
-    Var variable =
-        branching.choose(fractional, point, (v, value, up) -> tryOut(v, value, up, bound));
-    Node down = child(node, variable, point.get(variable), false, bound);
-    open.add(down);
-    return child(node, variable, point.get(variable), true, bound);
+    List<Branching.Candidate> hinted = new ArrayList<>();
+    if (relaxation instanceof SearchHints hints) {
+      for (SearchHints.Sum sum : hints.sums(point)) {
+        double value = sum.terms().at(point);
+        if (!Point.isInteger(value)) {
+          hinted.add(
+              new Branching.Candidate(Branch.on(sum, value, false), Branch.on(sum, value, true)));
+        }
+      }
+    }
+    List<Branching.Candidate> variables =
+        fractional.stream()
+            .map(
+                v ->
+                    new Branching.Candidate(
+                        Branch.on(subproblem.range(v), point.get(v), false),
+                        Branch.on(subproblem.range(v), point.get(v), true)))
+            .toList();
+    Branching.Candidate chosen =
+        branching.choose(hinted, variables, branch -> tryOut(node, branch, bound));
+    open.add(child(node, chosen.down(), bound));
+    return child(node, chosen.up(), bound);
   }
 
-  private Node child(Node parent, Var variable, double value, boolean up, double bound) {
-    Column range = narrowed(variable, value, up);
-    int drawn =
-        tree.add(
-            parent.drawn(),
-            () ->
-                variable
-                    + (range.lower() == range.upper() ? " = " : up ? " ≥ " : " ≤ ")
-                    + Numbers.format(up ? range.lower() : range.upper()));
-    return new Node(parent, range, value, bound, made++, drawn);
+  private Node child(Node parent, Branch branch, double bound) {
+    return new Node(parent, branch, bound, made++, tree.add(parent.drawn(), branch::toString));
   }
 
-  private double tryOut(Var variable, double value, boolean up, double bound) {
-    apply(narrowed(variable, value, up));
-    LpResult result = lp.solve(control);
-    apply(current(variable));
-    return result instanceof LpResult.Optimal optimum
-        ? Math.max(0, sign * optimum.bound().value() - bound)
-        : Double.POSITIVE_INFINITY;
+  /**
+   * Returns what a branch gains. Whatever lies beyond the best solution counts for nothing more.
+   */
+  private double tryOut(Node node, Branch branch, double bound) {
+    subproblem.moveTo(new Node(node, branch, bound, 0, -1).path());
+    LpResult result =
+        relaxation instanceof SearchHints hints ? hints.estimate(lp, control) : lp.solve(control);
+    double reached =
+        result instanceof LpResult.Optimal optimum
+            ? sign * optimum.objective()
+            : Double.POSITIVE_INFINITY;
+    return Math.max(0, (best == null ? reached : Math.min(reached, sign * best.value())) - bound);
   }
 
   private List<Var> fractional(Point point) {
     return point.support().keySet().stream()
-        .filter(v -> !Point.isInteger(point.get(v)) && model.has(v) && current(v).integer())
+        .filter(
+            v -> !Point.isInteger(point.get(v)) && model.has(v) && subproblem.range(v).integer())
         .toList();
   }
 
-  private void moveTo(Node node) {
-    Map<Var, Column> wanted = new LinkedHashMap<>();
-    for (Node on = node; on != null && on.range() != null; on = on.parent()) {
-      wanted.putIfAbsent(on.range().variable(), on.range());
-    }
-    Set<Var> touched = new LinkedHashSet<>(ranges.keySet());
-    touched.addAll(wanted.keySet());
-    ranges = wanted;
-    touched.forEach(variable -> apply(current(variable)));
-  }
-
-  private Column current(Var variable) {
-    return ranges.getOrDefault(variable, model.columns().get(model.position(variable)));
-  }
-
-  private Column narrowed(Var variable, double value, boolean up) {
-    Column range = current(variable);
-    return up
-        ? range.within(Math.ceil(value), range.upper())
-        : range.within(range.lower(), Math.floor(value));
-  }
-
-  private void apply(Column range) {
-    lp.setRange(range.variable(), range.lower(), range.upper());
+  /** Tells whether a signed bound leaves no room for a better solution. */
+  private boolean isHopeless(double bound) {
+    return best != null && rounded(bound) >= sign * best.value();
   }
 
   private double openBound() {

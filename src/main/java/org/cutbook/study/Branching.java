@@ -3,26 +3,22 @@ package org.cutbook.study;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.cutbook.model.Point;
-import org.cutbook.model.Var;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /**
- * Reliability branching (Achterberg, Koch and Martin, 2005): a variable is judged by what branching
- * on it has gained before, and tried out on the LP until there is such a record.
+ * Reliability branching (Achterberg, Koch and Martin, 2005): a candidate is judged by what
+ * branching on it has gained before, and tried out on the LP until there is such a record.
  */
 final class Branching {
   private static final int MOST_TRIALS = 8;
   private static final int RELIABLE = 2;
 
-  /**
-   * Solves the LP with one range changed, and returns the rise of its bound; infinite if it is
-   * infeasible.
-   */
-  interface Trial {
-    double gain(Var variable, double value, boolean up);
-  }
+  /** The two sides of a branching. */
+  record Candidate(Branch down, Branch up) {}
 
   private static final class Gains {
     final double[] sum = new double[2];
@@ -34,69 +30,66 @@ final class Branching {
     }
   }
 
-  private final Map<Var, Gains> history = new HashMap<>();
+  private final Map<String, Gains> history = new HashMap<>();
   private final Gains overall = new Gains();
 
-  void observe(Var variable, double value, boolean up, double gain) {
+  void observe(Branch branch, double gain) {
     if (Double.isFinite(gain)) {
-      double perUnit = Math.max(0, gain) / distance(value, up);
-      history.computeIfAbsent(variable, v -> new Gains()).add(up, perUnit);
-      overall.add(up, perUnit);
+      double perUnit = Math.max(0, gain) / branch.distance();
+      history.computeIfAbsent(branch.name(), name -> new Gains()).add(branch.up(), perUnit);
+      overall.add(branch.up(), perUnit);
     }
   }
 
-  /** Chooses among fractional variables; of equals, the first. */
-  Var choose(List<Var> fractional, Point point, Trial trial) {
-    Map<Var, Double> scores = new HashMap<>();
-    fractional.forEach(
-        v ->
-            scores.put(
-                v, score(estimate(v, point.get(v), false), estimate(v, point.get(v), true))));
-    Comparator<Var> byScore = Comparator.comparingDouble(v -> scores.getOrDefault(v, 0.0));
-    List<Var> doubtful =
-        fractional.size() == 1
+  /**
+   * Chooses among the candidates; of equals, the first. Hinted ones are tried out before the
+   * others.
+   *
+   * @param trial gives the rise of the LP's bound on a branch; infinite if that ends the branch
+   */
+  Candidate choose(
+      List<Candidate> hinted, List<Candidate> variables, ToDoubleFunction<Branch> trial) {
+    Map<Candidate, Double> scores = new LinkedHashMap<>();
+    Stream.concat(hinted.stream(), variables.stream())
+        .forEach(c -> scores.put(c, score(estimate(c.down()), estimate(c.up()))));
+    Comparator<Candidate> byScore = Comparator.comparingDouble(c -> scores.getOrDefault(c, 0.0));
+    List<Candidate> doubtful =
+        scores.size() == 1
             ? List.of()
-            : fractional.stream()
-                .sorted(byScore.reversed())
-                .filter(v -> !isReliable(v))
+            : Stream.concat(hinted.stream(), variables.stream().sorted(byScore.reversed()))
+                .filter(c -> !isReliable(c))
                 .limit(MOST_TRIALS)
                 .toList();
-    for (Var variable : doubtful) {
-      double value = point.get(variable);
-      double down = trial.gain(variable, value, false);
-      double up = trial.gain(variable, value, true);
-      observe(variable, value, false, down);
-      observe(variable, value, true, up);
-      if (Double.isInfinite(down) || Double.isInfinite(up)) {
-        return variable;
-      }
-      scores.put(variable, score(down, up));
+    if (!doubtful.isEmpty()) {
+      scores.keySet().removeIf(c -> !doubtful.contains(c) && !isReliable(c));
     }
-    return Collections.max(
-        fractional.stream()
-            .filter(v -> doubtful.isEmpty() || doubtful.contains(v) || isReliable(v))
-            .toList(),
-        byScore);
+    for (Candidate candidate : doubtful) {
+      double down = trial.applyAsDouble(candidate.down());
+      double up = trial.applyAsDouble(candidate.up());
+      observe(candidate.down(), down);
+      observe(candidate.up(), up);
+      if (Double.isInfinite(down) || Double.isInfinite(up)) {
+        return candidate;
+      }
+      scores.put(candidate, score(down, up));
+    }
+    return Collections.max(scores.keySet(), byScore);
   }
 
-  private boolean isReliable(Var variable) {
-    Gains gains = history.get(variable);
+  private boolean isReliable(Candidate candidate) {
+    Gains gains = history.get(candidate.up().name());
     return gains != null && Math.min(gains.count[0], gains.count[1]) >= RELIABLE;
   }
 
-  private double estimate(Var variable, double value, boolean up) {
-    int side = up ? 1 : 0;
-    Gains own = history.get(variable);
+  private double estimate(Branch branch) {
+    int side = branch.up() ? 1 : 0;
+    Gains own = history.get(branch.name());
     Gains gains = own != null && own.count[side] > 0 ? own : overall;
-    return distance(value, up) * (gains.count[side] == 0 ? 1 : gains.sum[side] / gains.count[side]);
+    return branch.distance() * (gains.count[side] == 0 ? 1 : gains.sum[side] / gains.count[side]);
   }
 
   private static double score(double down, double up) {
     double floor = 1e-4 * Math.max(down, up);
     return Math.max(down, floor) * Math.max(up, floor);
-  }
-
-  private static double distance(double value, boolean up) {
-    return up ? Math.ceil(value) - value : value - Math.floor(value);
   }
 }

@@ -46,6 +46,7 @@ final class CutPool {
   private final Lp lp;
   private final List<CutRecord> records;
   private final Map<Integer, Integer> ages;
+  private final Activities activities = new Activities();
 
   /** The cuts on record by the hash of their shape, which takes far less room than the shapes. */
   private final Map<Integer, List<Row>> byShape = new HashMap<>();
@@ -108,14 +109,16 @@ final class CutPool {
   LpResult solve(Control control) {
     while (true) {
       LpResult result = lp.solve(control);
+      double[] sums =
+          result instanceof LpResult.Optimal optimum ? activities.at(optimum.point()) : null;
       List<CutRecord> back =
           records.stream()
-              .filter(record -> !ages.containsKey(record.number()))
               .filter(
                   record ->
-                      result instanceof LpResult.Optimal optimum
-                          ? record.row().violation(optimum.point()) > TOLERANCE
-                          : result instanceof LpResult.Unbounded)
+                      sums == null
+                          ? result instanceof LpResult.Unbounded
+                          : violation(record, sums) > TOLERANCE)
+              .filter(record -> !ages.containsKey(record.number()))
               .toList();
       if (back.isEmpty()) {
         return result;
@@ -128,11 +131,21 @@ final class CutPool {
    * Counts one more round of slack for the cuts that are slack at a point, and drops the old ones.
    */
   void age(Point point) {
+    age(point, PATIENCE);
+  }
+
+  /** Drops every cut that is slack at a point. */
+  void trim(Point point) {
+    age(point, 1);
+  }
+
+  private void age(Point point, int patience) {
+    double[] sums = activities.at(point);
     for (int number : List.copyOf(ages.keySet())) {
       Row row = records.get(number - 1).row();
-      if (row.violation(point) > -1e-4) {
+      if (violation(records.get(number - 1), sums) > -1e-4) {
         ages.put(number, 0);
-      } else if (ages.merge(number, 1, Integer::sum) >= PATIENCE) {
+      } else if (ages.merge(number, 1, Integer::sum) >= patience) {
         ages.remove(number);
         lp.remove(row);
       }
@@ -144,7 +157,13 @@ final class CutPool {
     ages.put(record.number(), 0);
   }
 
+  private static double violation(CutRecord record, double[] sums) {
+    double sum = sums[record.number() - 1];
+    return Math.max(record.row().lower() - sum, sum - record.row().upper());
+  }
+
   private void index(Row row) {
+    activities.add(row);
     byShape.computeIfAbsent(Shape.of(row).hashCode(), hash -> new ArrayList<>()).add(row);
   }
 }
