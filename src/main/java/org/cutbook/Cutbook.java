@@ -14,6 +14,7 @@ import org.cutbook.problems.cvrp.Cvrp;
 import org.cutbook.problems.ltl.Ltl;
 import org.cutbook.problems.mip.Mip;
 import org.cutbook.problems.mund.Mund;
+import org.cutbook.problems.rcspp.Rcspp;
 import org.cutbook.problems.smtp.Smtp;
 import org.cutbook.problems.undp.Undp;
 import org.cutbook.study.Extensions;
@@ -35,6 +36,7 @@ public final class Cutbook {
     problems.add(Undp.PROBLEM);
     problems.add(Mund.PROBLEM);
     problems.add(Ltl.PROBLEM);
+    problems.add(Rcspp.PROBLEM);
     return List.copyOf(problems);
   }
 

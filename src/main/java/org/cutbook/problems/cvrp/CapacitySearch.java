@@ -1,6 +1,7 @@
 package org.cutbook.problems.cvrp;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -63,7 +64,8 @@ final class CapacitySearch {
   }
 
   /** Tries the connected components without the depot, which is exact at an integer point. */
-  void components() {
+  List<BitSet> components() {
+    List<BitSet> components = new ArrayList<>();
     BitSet seen = new BitSet();
     for (int start = seen.nextClearBit(1); start <= n; start = seen.nextClearBit(1)) {
       clear();
@@ -76,7 +78,16 @@ final class CapacitySearch {
       }
       note();
       seen.or(set);
+      components.add((BitSet) set.clone());
     }
+    return components;
+  }
+
+  /** Tries a set that another search has found. */
+  void consider(BitSet customers) {
+    clear();
+    customers.stream().forEach(this::flip);
+    note();
   }
 
   /**

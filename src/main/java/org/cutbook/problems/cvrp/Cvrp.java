@@ -1,6 +1,7 @@
 package org.cutbook.problems.cvrp;
 
 import java.util.List;
+import java.util.Optional;
 import org.cutbook.io.Dataset;
 import org.cutbook.io.Format;
 import org.cutbook.io.Schema;
@@ -8,7 +9,9 @@ import org.cutbook.problem.About;
 import org.cutbook.problem.Algorithm;
 import org.cutbook.problem.CutFamily;
 import org.cutbook.problem.Formulation;
+import org.cutbook.problem.Generator;
 import org.cutbook.problem.Problem;
+import org.cutbook.problem.SolutionFormat;
 
 /**
  * The capacitated vehicle routing problem, after H. Jiang, Polyhedral Study of Baldacci's Model for
@@ -18,23 +21,61 @@ import org.cutbook.problem.Problem;
 public final class Cvrp implements Problem<CvrpInstance> {
   public static final Cvrp PROBLEM = new Cvrp();
 
+  /** Baldacci's model, with two flows on each edge. */
   public static final Formulation<CvrpInstance> TWO_COMMODITY =
       Formulation.of(
           About.of(
               "two-commodity",
               "Baldacci's model: load flows along each route, and free space against it",
-              "Jiang, (3.1) to (3.6)"),
+              "Jiang, (3.1) to (3.6)",
+              TwoCommodity.REPAIR),
           CvrpInstance.class,
           TwoCommodity.class,
-          (instance, options) -> new TwoCommodity(instance));
+          (instance, options) -> new TwoCommodity(instance, options.get(TwoCommodity.REPAIR)));
 
+  /** The model on the edges alone, whose capacity rows come as cuts. */
+  public static final Formulation<CvrpInstance> VEHICLE_FLOW =
+      Formulation.of(
+          About.of(
+              "vehicle-flow",
+              "one variable for each edge; degree rows, and capacity rows as cuts",
+              "Jiang, chapter 1"),
+          CvrpInstance.class,
+          VehicleFlow.class,
+          (instance, options) -> new VehicleFlow(instance));
+
+  /** The model with a variable for each route. */
+  public static final Formulation<CvrpInstance> SET_PARTITIONING =
+      Formulation.of(
+          About.of(
+              "set-partitioning",
+              "one variable for each route, by column generation",
+              "Jiang, chapter 1",
+              SetPartitioning.ROUTES,
+              SetPartitioning.MEMORY),
+          CvrpInstance.class,
+          SetPartitioning.class,
+          SetPartitioning::new);
+
+  /** The rounded capacity cuts, for every formulation. */
   public static final CutFamily<RoutingModel> CAPACITY = new CapacityCuts();
 
+  /** The flow cuts of the two-commodity model. */
+  public static final CutFamily<TwoCommodity> FLOW = new FlowCuts();
+
+  /** Savings with local search. */
   public static final Algorithm<CvrpInstance> SAVINGS = new Savings();
+
+  /** Iterated tour partitioning. */
+  public static final Algorithm<CvrpInstance> TOUR_PARTITIONING = new TourPartitioning();
+
+  private static final List<Algorithm<CvrpInstance>> SOLVERS = List.of(new CvrpSolver());
+  private static final List<Generator> GENERATORS = List.of(new CvrpGenerator());
 
   private static final Schema SCHEMA =
       Schema.of(
           "depot",
+          "target?",
           "capacity",
           "vehicles?",
           "metric?",
@@ -71,17 +112,27 @@ public final class Cvrp implements Problem<CvrpInstance> {
 
   @Override
   public List<Formulation<CvrpInstance>> formulations() {
-    return List.of(TWO_COMMODITY);
+    return List.of(TWO_COMMODITY, VEHICLE_FLOW, SET_PARTITIONING);
   }
 
   @Override
   public List<CutFamily<?>> families() {
-    return List.of(CAPACITY);
+    return List.of(CAPACITY, FLOW);
   }
 
   @Override
   public List<Algorithm<CvrpInstance>> algorithms() {
-    return List.of(SAVINGS);
+    return List.of(SAVINGS, TOUR_PARTITIONING);
+  }
+
+  @Override
+  public List<Algorithm<CvrpInstance>> solvers() {
+    return SOLVERS;
+  }
+
+  @Override
+  public List<Generator> generators() {
+    return GENERATORS;
   }
 
   @Override
@@ -90,7 +141,12 @@ public final class Cvrp implements Problem<CvrpInstance> {
   }
 
   @Override
+  public Optional<SolutionFormat<CvrpInstance>> solutionFormat() {
+    return Optional.of(new SolFormat());
+  }
+
+  @Override
   public List<String> examples() {
-    return List.of("bakery", "routes-4", "routes-5");
+    return List.of("bakery", "routes-4", "routes-5", "two-depots", "no-demand");
   }
 }

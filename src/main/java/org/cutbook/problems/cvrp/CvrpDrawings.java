@@ -62,7 +62,7 @@ final class CvrpDrawings {
         // With many routes, the edges at the depot would hide the rest.
         drawing.link(
             p == 0 ? 0 : route.get(p - 1),
-            p == route.size() ? 0 : route.get(p),
+            p < route.size() ? route.get(p) : instance.hasTarget() ? instance.n() + 1 : 0,
             atDepot && !few ? pen.width(1).faint(0.45) : pen);
       }
       route.forEach(customer -> drawing.node(customer).pen(pen));
@@ -107,13 +107,22 @@ final class CvrpDrawings {
   }
 
   private static Drawing sites(Drawing drawing, CvrpInstance instance) {
+    int n = instance.n();
+    int sites = n + (instance.hasTarget() ? 2 : 1);
     List<Spot> places =
         instance.places().isEmpty()
-            ? Layouts.fitting(instance.n() + 1, instance::cost)
+            ? Layouts.fitting(
+                sites,
+                (u, v) ->
+                    u > n || (u == 0 && v > n) || (u > 0 && v == 0)
+                        ? Double.POSITIVE_INFINITY
+                        : instance.cost(u, v > n ? 0 : v))
             : instance.places();
-    IntStream.rangeClosed(0, instance.n())
-        .forEach(u -> drawing.add(places.get(u), instance.label(u)));
+    IntStream.range(0, sites).forEach(u -> drawing.add(places.get(u), instance.label(u)));
     drawing.node(0).square().pen(Pen.BLACK.named("depot"));
+    if (instance.hasTarget()) {
+      drawing.node(n + 1).square().pen(Pen.GREY.named("target"));
+    }
     return drawing;
   }
 }

@@ -1,11 +1,16 @@
 package org.cutbook.problems.cvrp;
 
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.cutbook.base.Names;
 import org.cutbook.base.Numbers;
 import org.cutbook.io.Dataset;
@@ -15,7 +20,10 @@ import org.cutbook.view.Picture;
 import org.cutbook.view.Spot;
 import org.jspecify.annotations.Nullable;
 
-/** A CVRP instance with symmetric costs. The depot is node 0, and the customers are 1 to n. */
+/**
+ * A CVRP instance with symmetric costs. The depot is node 0, and the customers are 1 to n. Routes
+ * may end at a target other than the depot.
+ */
 public final class CvrpInstance implements Instance {
   private final Dataset data;
   private final List<String> labels;
@@ -58,6 +66,7 @@ public final class CvrpInstance implements Instance {
     return Arrays.stream(demand).sum();
   }
 
+  /** Returns the cost from u to v. Node 0 is the start of a route as u, and its end as v. */
   public double cost(int u, int v) {
     return cost[u][v];
   }
@@ -76,6 +85,39 @@ public final class CvrpInstance implements Instance {
    */
   public int vehiclesFor(double load) {
     return Math.max(1, (int) Math.ceil(load / capacity * (1 - 1e-9)));
+  }
+
+  /** Tells whether routes end at a site other than the depot. Its label is that of node n + 1. */
+  public boolean hasTarget() {
+    return labels.size() > demand.length;
+  }
+
+  /** Whether every route costs the same in both directions. */
+  boolean isReversible() {
+    return IntStream.rangeClosed(1, n()).allMatch(u -> cost[0][u] == cost[u][0]);
+  }
+
+  int fewestRoutes() {
+    return vehiclesFor(totalDemand());
+  }
+
+  /**
+   * The largest number that divides all demands, unless it is too small beside the capacity for an
+   * engine to see.
+   */
+  OptionalDouble demandUnit() {
+    int decimals = Arrays.stream(demand).mapToInt(q -> rounded(q).scale()).max().orElseThrow();
+    BigInteger divisor =
+        Arrays.stream(demand)
+            .mapToObj(q -> rounded(q).movePointRight(decimals).toBigInteger())
+            .reduce(BigInteger.ZERO, BigInteger::gcd);
+    double unit =
+        divisor.signum() == 0 ? capacity : new BigDecimal(divisor, decimals).doubleValue();
+    return capacity <= 1e5 * unit ? OptionalDouble.of(unit) : OptionalDouble.empty();
+  }
+
+  private static BigDecimal rounded(double value) {
+    return BigDecimal.valueOf(value).round(new MathContext(14)).stripTrailingZeros();
   }
 
   /** Returns the user's label of a node. */
@@ -131,15 +173,13 @@ public final class CvrpInstance implements Instance {
   public Map<String, Object> facts() {
     Map<String, Object> facts = new LinkedHashMap<>();
     facts.put("customers", n() + ", with a total demand of " + Numbers.format(totalDemand()));
-    facts.put("depot", label(0));
+    facts.put("depot", label(0) + (hasTarget() ? "; routes end at " + label(n() + 1) : ""));
     facts.put("capacity", capacity);
     facts.put(
         "fleet",
         vehicles.isPresent()
             ? "exactly " + Names.count(vehicles.getAsInt(), "route") + " (--set vehicles=N or free)"
-            : "free, and at least "
-                + Names.count(vehiclesFor(totalDemand()), "route")
-                + " (--set vehicles=N)");
+            : "free, and at least " + Names.count(fewestRoutes(), "route") + " (--set vehicles=N)");
     facts.put("distances", costRule);
     return facts;
   }

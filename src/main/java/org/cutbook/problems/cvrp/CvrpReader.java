@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cutbook.base.Names;
 import org.cutbook.base.Numbers;
 import org.cutbook.io.Dataset;
@@ -13,7 +14,7 @@ import org.cutbook.io.Sheet;
 import org.cutbook.problem.Sizes;
 import org.cutbook.view.Spot;
 
-/** Checks the data of a CVRP instance, and puts its depot first. */
+/** Checks the data of a CVRP instance, and puts its depot first and its target last. */
 final class CvrpReader {
   private CvrpReader() {}
 
@@ -27,14 +28,25 @@ final class CvrpReader {
         "A cost matrix for " + Names.count(table.size(), "site"),
         8.0 * table.size() * table.size(),
         "Use a smaller instance, or give Java more memory with -Xmx.");
-    int depot = Labels.listed(table, "node").find(data.get("depot"));
+    Labels rows = Labels.listed(table, "node");
+    int depot = rows.find(data.get("depot"));
+    int target = data.get("target").optional().map(rows::find).orElse(depot);
     List<Sheet.Entry> sites =
-        IntStream.concat(
-                IntStream.of(depot), IntStream.range(0, table.size()).filter(row -> row != depot))
+        Stream.of(
+                IntStream.of(depot),
+                IntStream.range(0, table.size()).filter(row -> row != depot && row != target),
+                IntStream.of(target).filter(row -> row != depot))
+            .flatMapToInt(part -> part)
             .mapToObj(table::get)
             .toList();
+    int n = table.size() - (target == depot ? 1 : 2);
+    if (n == 0) {
+      throw table
+          .location()
+          .error("the sites must be the depot, the target and at least one customer.");
+    }
     Labels labels = Labels.of(sites.stream().map(site -> site.get("node").label()).toList());
-    double[] demand = demands(sites, capacity);
+    double[] demand = demands(sites, n, capacity);
     boolean listed = data.table("edges").size() > 0;
     boolean placed =
         !listed
@@ -54,7 +66,14 @@ final class CvrpReader {
             : List.of();
     Distance distance = Distance.of(data);
     double[][] cost =
-        listed ? listedCosts(data.table("edges"), labels, distance) : distance.matrix(places, data);
+        listed
+            ? listedCosts(data.table("edges"), labels, n, distance)
+            : distance.matrix(places, data);
+    if (target != depot) {
+      for (int u = 1; u <= n; u++) {
+        cost[u][0] = cost[u][n + 1];
+      }
+    }
     CvrpInstance instance =
         new CvrpInstance(
             data,
@@ -69,12 +88,14 @@ final class CvrpReader {
     return instance;
   }
 
-  private static double[] demands(List<Sheet.Entry> sites, double capacity) {
-    Field atDepot = sites.get(0).get("demand");
-    if (atDepot.isPresent() && atDepot.number() != 0) {
-      throw atDepot.expected("0 at the depot");
+  private static double[] demands(List<Sheet.Entry> sites, int n, double capacity) {
+    for (int end : new int[] {0, (n + 1) % sites.size()}) {
+      Field field = sites.get(end).get("demand");
+      if (field.isPresent() && field.number() != 0) {
+        throw field.expected(end == 0 ? "0 at the depot" : "0 at the target");
+      }
     }
-    double[] demand = new double[sites.size()];
+    double[] demand = new double[n + 1];
     for (int u = 1; u < demand.length; u++) {
       Sheet.Entry site = sites.get(u);
       demand[u] = site.get("demand").nonNegative();
@@ -92,7 +113,7 @@ final class CvrpReader {
     return demand;
   }
 
-  private static double[][] listedCosts(Sheet edges, Labels labels, Distance distance) {
+  private static double[][] listedCosts(Sheet edges, Labels labels, int n, Distance distance) {
     double[][] cost = new double[labels.size()][labels.size()];
     Arrays.stream(cost).forEach(row -> Arrays.fill(row, Double.NaN));
     for (Sheet.Entry edge : edges) {
@@ -116,7 +137,9 @@ final class CvrpReader {
     }
     for (int u = 0; u < cost.length; u++) {
       cost[u][u] = 0;
-      for (int v = 0; v < u; v++) {
+
+      // No route drives from the depot straight to the target.
+      for (int v = u > n ? 1 : 0; v < u; v++) {
         if (Double.isNaN(cost[u][v])) {
           throw edges
               .location()
@@ -143,7 +166,7 @@ final class CvrpReader {
   }
 
   private static void requireFleet(CvrpInstance instance, Field field) {
-    int needed = instance.vehiclesFor(instance.totalDemand());
+    int needed = instance.fewestRoutes();
     int vehicles = instance.vehicles().orElse(needed);
     if (vehicles < needed) {
       throw field.error(

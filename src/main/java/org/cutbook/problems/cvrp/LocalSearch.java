@@ -121,7 +121,10 @@ final class LocalSearch {
             + c(a[p + 1], b[q + 1])
             - cut
             + shifted(first, second, plan.loadUpTo[u] + headOfB);
-    if (headToHead < -noise && (plan.mayEmpty() || a[p + 1] != 0 || b[q + 1] != 0)) {
+    // This drives two stretches backward, which changes their cost where the depots differ.
+    if (headToHead < -noise
+        && !instance.hasTarget()
+        && (plan.mayEmpty() || a[p + 1] != 0 || b[q + 1] != 0)) {
       plan.set(first, joined(a, 0, p, b, q, 0));
       plan.set(second, joined(a, a.length - 1, p + 1, b, q + 1, b.length - 1));
       return true;

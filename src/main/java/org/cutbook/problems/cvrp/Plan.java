@@ -128,7 +128,8 @@ final class Plan {
   void insertCheapest(int u) {
     int bestRoute = routes.size();
     int bestAfter = 0;
-    double least = mayEmpty() ? 2 * instance.cost(0, u) : Double.POSITIVE_INFINITY;
+    double least =
+        mayEmpty() ? instance.cost(0, u) + instance.cost(u, 0) : Double.POSITIVE_INFINITY;
     for (int r = 0; r < routes.size(); r++) {
       int[] nodes = nodes(r);
       double overload = penalty(load(r) + instance.demand(u)) - penalty(load(r));

@@ -38,7 +38,7 @@ final class RouteSearch {
     Routes best = CvrpChecker.fault(instance, start).isEmpty() ? instance.routes(start) : null;
     double longest =
         IntStream.rangeClosed(1, instance.n())
-            .mapToDouble(u -> instance.cost(0, u))
+            .mapToDouble(u -> Math.max(instance.cost(0, u), instance.cost(u, 0)))
             .max()
             .orElseThrow();
     double unit = (longest > 0 ? longest : 1) / instance.capacity();

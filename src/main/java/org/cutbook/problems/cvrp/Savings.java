@@ -104,6 +104,8 @@ final class Savings implements Algorithm<CvrpInstance> {
       if (!first.contains(saving.v())
           && endsAt(first, saving.u())
           && endsAt(second, saving.v())
+          && (!instance.hasTarget()
+              || (first.get(first.size() - 1) == saving.u() && second.get(0) == saving.v()))
           && Numbers.fits(instance.load(first) + instance.load(second), instance.capacity())) {
         if (first.get(0) == saving.u()) {
           Collections.reverse(first);

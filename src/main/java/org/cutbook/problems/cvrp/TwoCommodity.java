@@ -1,12 +1,15 @@
 package org.cutbook.problems.cvrp;
 
-import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.BiFunction;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cutbook.base.Numbers;
+import org.cutbook.base.Option;
 import org.cutbook.model.Expr;
 import org.cutbook.model.Model;
 import org.cutbook.model.Point;
@@ -14,62 +17,56 @@ import org.cutbook.model.Sense;
 import org.cutbook.model.Symbol;
 import org.cutbook.model.Var;
 import org.cutbook.problem.Mathematics;
-import org.cutbook.problem.Sizes;
+import org.cutbook.problem.Oracle;
 import org.cutbook.problem.Solution;
 import org.cutbook.view.Formula;
 
 /**
  * Baldacci's two-commodity model (Jiang, (3.1) to (3.6)). The depot is split into a source s and a
  * target t. On each edge of a route the load flows forward and the free space flows backward.
+ *
+ * <p>As printed it admits an s-s path together with a t-t path whose demand is exactly Q, which is
+ * wrong where s and t have different costs. There it is built with the demands 2q and the capacity
+ * 2Q + 1, which no set of customers fills exactly.
  */
 public final class TwoCommodity extends RoutingModel {
-  private static final Var FLEET = Var.named("M");
+  static final Option<Boolean> REPAIR =
+      Option.flag(
+          "repair",
+          true,
+          "where source and target have different costs, use the demands 2q and the capacity 2Q +"
+              + " 1");
 
-  private final int s;
-  private final int t;
+  private static final int S = 0;
+
+  /** What the model's demands are multiplied by: 1, unless it is repaired. */
+  private final double scale;
+
   private final double capacity;
-  private final Symbol xi;
   private final Symbol x;
   private final Model model;
 
-  TwoCommodity(CvrpInstance instance) {
-    super(instance);
-    int n = instance.n();
-    Sizes.requireModel(
-        "The formulation two-commodity",
-        4.5 * n * n,
-        "Use %approx savings, or a smaller instance.");
-    s = 0;
-    t = n + 1;
-    capacity = instance.capacity();
-    IntFunction<String> labels =
-        node -> node == 0 ? "s" : node == n + 1 ? "t" : instance.label(node);
-    xi = Symbol.of("xi", "\\xi_{%s,%s}", labels);
-    x = Symbol.of("x", "x_{%s,%s}", labels);
+  TwoCommodity(CvrpInstance instance, boolean repair) {
+    super(instance, "xi", "\\xi", true);
+    OptionalDouble unit =
+        repair && !instance.isReversible() ? instance.demandUnit() : OptionalDouble.empty();
+    scale = unit.isPresent() ? 2 / unit.getAsDouble() : 1;
+    capacity =
+        unit.isPresent()
+            ? 2 * Math.floor(instance.capacity() / unit.getAsDouble() * (1 + 1e-9)) + 1
+            : instance.capacity();
+    x = Symbol.of("x", "x_{%s,%s}", labels(instance, true));
     Model.Builder builder = Model.builder();
-    Expr cost = new Expr();
-    for (int u = s; u < t; u++) {
-      for (int v : neighbours(u)) {
-        if (u < v) {
-          builder
-              .binary(xi(u, v))
-              .continuous(x(u, v), 0, capacity)
-              .continuous(x(v, u), 0, capacity);
-          builder.add(
-              "edge capacity", Expr.of(x(u, v)).plus(x(v, u)).minus(capacity, xi(u, v)).equalTo(0));
-          cost.plus(instance.cost(u, v == t ? 0 : v), xi(u, v));
-        }
-      }
-    }
+    edgeCapacity(builder);
     demand(builder);
     depot(builder);
     degree(builder);
-    model = builder.minimize(cost);
+    model = builder.minimize(cost());
   }
 
   /** Whether the edge between u and v is driven. The source is node 0 and the target is n + 1. */
   public Var xi(int u, int v) {
-    return xi.at(Math.min(u, v), Math.max(u, v));
+    return between(u, v);
   }
 
   /** The flow from u to v: the load if the edge is driven that way, else the free space. */
@@ -77,10 +74,28 @@ public final class TwoCommodity extends RoutingModel {
     return x.at(u, v);
   }
 
+  /** A node's demand in the units of the flows. */
+  double q(int u) {
+    return scale == 1 ? instance.demand(u) : Math.rint(scale * instance.demand(u));
+  }
+
+  /** Load and free space add up to the capacity on an edge that is driven. */
+  private void edgeCapacity(Model.Builder builder) {
+    forEachEdge(
+        (u, v) ->
+            builder
+                .binary(xi(u, v))
+                .continuous(x(u, v), 0, capacity)
+                .continuous(x(v, u), 0, capacity)
+                .add(
+                    "edge capacity",
+                    Expr.of(x(u, v)).plus(x(v, u)).minus(capacity, xi(u, v)).equalTo(0)));
+  }
+
   /** A customer takes its demand out of the load, and adds as much to the free space. */
   private void demand(Model.Builder builder) {
     for (int u = 1; u < t; u++) {
-      builder.add("demand", inflow(u).minus(outflow(u)).equalTo(2 * instance.demand(u)));
+      builder.add("demand", inflow(u).minus(outflow(u)).equalTo(2 * q(u)));
     }
   }
 
@@ -88,16 +103,10 @@ public final class TwoCommodity extends RoutingModel {
    * All demand leaves s, the rest of the fleet's capacity arrives there, and all of it leaves t.
    */
   private void depot(Model.Builder builder) {
-    double total = instance.totalDemand();
-    Expr fleetCapacity =
-        instance.vehicles().isPresent()
-            ? new Expr().plus(capacity * instance.vehicles().getAsInt())
-            : Expr.of(capacity, FLEET);
-    if (instance.vehicles().isEmpty()) {
-      builder.integer(FLEET, instance.vehiclesFor(total), instance.n());
-    }
-    builder.add("depot", outflow(s).equalTo(total));
-    builder.add("depot", inflow(s).plus(total).equalTo(fleetCapacity));
+    double total = IntStream.range(1, t).mapToDouble(this::q).sum();
+    Expr fleetCapacity = new Expr().plus(capacity, VehicleFlow.fleet(instance, builder));
+    builder.add("depot", outflow(S).equalTo(total));
+    builder.add("depot", inflow(S).plus(total).equalTo(fleetCapacity));
     builder.add("depot", outflow(t).equalTo(fleetCapacity));
   }
 
@@ -116,24 +125,10 @@ public final class TwoCommodity extends RoutingModel {
   }
 
   private Expr sumAround(int u, BiFunction<Integer, Integer, Var> variable) {
-    return Expr.sum(Arrays.stream(neighbours(u)).mapToObj(v -> variable.apply(u, v)).toList());
-  }
-
-  private int[] neighbours(int u) {
-    return (u == s || u == t
-            ? IntStream.range(1, t)
-            : IntStream.rangeClosed(s, t).filter(v -> v != u))
-        .toArray();
-  }
-
-  @Override
-  public List<Var> edge(int u, int v) {
-    return u == 0 || v == 0 ? List.of(xi(s, u + v), xi(u + v, t)) : List.of(xi(u, v));
-  }
-
-  @Override
-  Formula edgeLetter() {
-    return Formula.of("\\xi");
+    return Expr.sum(
+        (u == S || u == t ? IntStream.range(1, t) : IntStream.rangeClosed(S, t).filter(v -> v != u))
+            .mapToObj(v -> variable.apply(u, v))
+            .toList());
   }
 
   @Override
@@ -144,34 +139,96 @@ public final class TwoCommodity extends RoutingModel {
   @Override
   public Point encode(Solution solution) {
     List<List<Integer>> routes = ((Routes) solution).routes();
-    Map<Var, Double> values = new LinkedHashMap<>();
+    Map<Var, Double> values = driven(routes);
     if (instance.vehicles().isEmpty()) {
-      values.put(FLEET, (double) routes.size());
+      values.put(VehicleFlow.FLEET, (double) routes.size());
     }
     for (List<Integer> route : routes) {
       double load = 0;
       for (int p = route.size(); p >= 0; p--) {
-        int u = p == 0 ? s : route.get(p - 1);
+        int u = p == 0 ? S : route.get(p - 1);
         int v = p == route.size() ? t : route.get(p);
-        values.put(xi(u, v), 1.0);
         values.put(x(u, v), load);
         values.put(x(v, u), capacity - load);
-        load += instance.demand(u);
+        load += q(u);
       }
     }
     return Point.of(values);
   }
 
   @Override
+  public Optional<Stream<Point>> solutions() {
+    return instance.n() <= Schedules.MOST_LISTED
+        ? Optional.of(Schedules.all(instance).map(this::encode))
+        : Optional.empty();
+  }
+
+  @Override
+  public Optional<Oracle> oracle() {
+    return instance.n() <= Schedules.MOST_OPTIMISED
+        ? Optional.of(
+            (objective, control) ->
+                control.stopped() ? Optional.empty() : best(objective.terms()).map(this::encode))
+        : Optional.empty();
+  }
+
+  private Optional<Routes> best(Map<Var, Double> worth) {
+    double[][] fixed = new double[t][t + 1];
+    double[][] perLoad = new double[t][t + 1];
+    for (int u = S; u < t; u++) {
+      for (int v = 1; v <= t; v++) {
+        if (u != v) {
+          double perSpace = worth.getOrDefault(x(v, u), 0.0);
+          fixed[u][v] =
+              worth.getOrDefault(xi(u, v), 0.0)
+                  + capacity * perSpace
+                  + (u == S ? worth.getOrDefault(VehicleFlow.FLEET, 0.0) : 0);
+          perLoad[u][v] = scale * (worth.getOrDefault(x(u, v), 0.0) - perSpace);
+        }
+      }
+    }
+    return Schedules.best(instance, fixed, perLoad);
+  }
+
+  @Override
+  public List<String> theorems() {
+    int n = instance.n();
+    int fleet = instance.vehicles().orElse(0);
+    if (fleet == 0 || n < 3) {
+      return List.of();
+    }
+    String formula = "n^2 - 2 = " + ((long) n * n - 2) + ".";
+    boolean unit =
+        IntStream.range(1, t).allMatch(u -> q(u) == 1) && capacity == Math.rint(capacity);
+    return List.of(
+        unit && capacity >= 5 && fleet >= 2 && fleet - 1 + capacity < n && n < fleet * capacity
+            ? "Jiang, Theorem 3.4.1: with unit demands, Q >= 5, M >= 2 and M - 1 + Q < n < MQ, both"
+                + " the LP and the integer hull have dimension "
+                + formula
+            : "Jiang, section 3.3: the LP has dimension at most " + formula);
+  }
+
+  @Override
   public List<String> notes() {
-    return instance.vehicles().isPresent()
-        ? List.of()
-        : List.of(
-            "The fleet is free, so M is an integer variable from "
-                + instance.vehiclesFor(instance.totalDemand())
-                + " to "
-                + instance.n()
-                + ".");
+    List<String> notes = new ArrayList<>(fleetNote().toList());
+    if (!instance.isReversible()) {
+      notes.add(
+          "Source and target have different costs, and the model as printed admits a path from s to"
+              + " s beside a full one from t to t. "
+              + (capacity == instance.capacity() && scale == 1
+                  ? "%solve cuts such points off."
+                  : "So its demands are multiplied by "
+                      + Numbers.format(scale)
+                      + " and its capacity is "
+                      + Numbers.format(capacity)
+                      + ", which no path fills."));
+    }
+    if (IntStream.range(1, t).anyMatch(u -> instance.demand(u) == 0)) {
+      notes.add(
+          "Customers without demand can form a subtour in this model: %cuts capacity forbids that,"
+              + " and %solve enforces it.");
+    }
+    return notes;
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.cutbook.problems.cvrp;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cutbook.io.Dataset;
 import org.cutbook.io.Sheet;
@@ -16,6 +17,10 @@ final class CvrpCases {
    * tight.
    */
   static CvrpInstance random(SplittableRandom random) {
+    return random(random, random.nextInt(4) == 0, 0);
+  }
+
+  static CvrpInstance random(SplittableRandom random, boolean withTarget, int leastDemand) {
     int n = random.nextInt(2, 7);
     double unit = random.nextBoolean() ? 1 : 0.1;
     int capacity = random.nextInt(6, 12);
@@ -28,12 +33,17 @@ final class CvrpCases {
     Sheet.Builder edges = data.table("edges", "from", "to", "cost");
     int total = 0;
     for (int u = 1; u <= n; u++) {
-      int demand = random.nextInt(7);
+      int demand = random.nextInt(leastDemand, 7);
       total += demand;
       sites.add(u, unit * demand);
       for (int v = 0; v < u; v++) {
         edges.add(v, u, random.nextInt(v == 0 ? 8 : 0, 20));
       }
+    }
+    if (withTarget) {
+      data.set("target", "t");
+      sites.add("t", 0);
+      IntStream.rangeClosed(1, n).forEach(u -> edges.add(u, "t", random.nextInt(30)));
     }
     if (random.nextInt(3) > 0) {
       data.set(

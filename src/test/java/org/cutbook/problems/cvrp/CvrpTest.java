@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import org.cutbook.Cutbook;
 import org.cutbook.engine.Engine;
 import org.cutbook.engine.Engines;
@@ -23,12 +24,29 @@ import org.junit.jupiter.params.provider.CsvSource;
 class CvrpTest {
   @TestFactory
   List<DynamicTest> agreesWithEnumeration() {
-    return PropertyKit.of(CvrpCases::random, CvrpCases::solutions).seeds(30).tests();
+    return PropertyKit.of(CvrpCases::random, CvrpCases::solutions)
+        .seeds(24)
+        .also(
+            "two-commodity:repair=false",
+            "set-partitioning:routes=ng,memory=2",
+            "capacity:mode=exact",
+            "branch-cut-and-price:pricing=always")
+        .tests();
   }
 
   @ParameterizedTest
-  @CsvSource({"routes-4, 35.25, 37, 37", "routes-5, 69.5, 85.5, 86"})
-  void referenceValuesOnBothEngines(String example, double lp, double withCuts, double optimum) {
+  @CsvSource({
+    "routes-4, 35.25, 36.3333333, 37, 37, 37, 2 4/3 5",
+    "routes-5, 69.5, 78, 85.5, 86, 86, 2 4 5/3 6"
+  })
+  void referenceValuesOnBothEngines(
+      String example,
+      double lp,
+      double withFlow,
+      double withCuts,
+      double partitioning,
+      double optimum,
+      String sets) {
     for (Engine engine : Engines.all()) {
       Study study =
           Study.of(Cutbook.load("example:" + example))
@@ -37,6 +55,29 @@ class CvrpTest {
       assertThat(study.cut(Cvrp.CAPACITY).bound())
           .as(engine.name())
           .isCloseTo(withCuts, within(1e-6));
+      assertThat(study.cut(Cvrp.FLOW).bound()).isCloseTo(withFlow, within(1e-6));
+      assertThat(study.cut(Cvrp.FLOW, Cvrp.CAPACITY).bound()).isCloseTo(withCuts, within(1e-6));
+      Study fresh = Study.of(study.instance());
+      assertThat(
+              fresh
+                  .formulate(Settings.DEFAULT.engine(engine), Cvrp.VEHICLE_FLOW)
+                  .cut(Cvrp.CAPACITY)
+                  .bound())
+          .isCloseTo(withCuts, within(1e-6));
+      assertThat(fresh.formulate(Settings.DEFAULT.engine(engine), Cvrp.SET_PARTITIONING).bound())
+          .isCloseTo(partitioning, within(1e-6));
+      Routes best = (Routes) fresh.solve(Settings.DEFAULT.engine(engine)).best().orElseThrow();
+      assertThat(
+              best.routes().stream()
+                  .map(
+                      route ->
+                          route.stream()
+                              .map(best.instance()::label)
+                              .sorted()
+                              .collect(Collectors.joining(" ")))
+                  .sorted()
+                  .collect(Collectors.joining("/")))
+          .isEqualTo(sets);
       assertThat(study.solve("mip").best().orElseThrow().value())
           .as(engine.name())
           .isEqualTo(optimum);
@@ -57,7 +98,7 @@ class CvrpTest {
     Study study = Study.of(PublicData.load("cvrp/" + name + ".vrp")).formulate(Cvrp.TWO_COMMODITY);
     assertThat(study.bound()).isCloseTo(lp, within(1e-4));
     study = study.cut(Cvrp.CAPACITY).approximate(Cvrp.SAVINGS);
-    assertThat(study.bound()).isBetween(0.99 * closure, optimum);
+    assertThat(study.bound()).isBetween(0.998 * closure, optimum);
     assertThat(study.best().orElseThrow().value()).isBetween(optimum, 1.03 * optimum);
   }
 

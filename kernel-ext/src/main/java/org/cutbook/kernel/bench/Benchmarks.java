@@ -19,6 +19,7 @@ public final class Benchmarks {
     all.addAll(WorkbenchBench.all());
     all.addAll(TradingBench.all());
     all.addAll(DesignBench.all());
+    all.addAll(RoutingBench.all());
     return all;
   }
 
