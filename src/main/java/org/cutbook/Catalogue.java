@@ -54,7 +54,7 @@ final class Catalogue {
     facts.put(
         "formats",
         Stream.of(
-                Stream.of("json", "csv"),
+                Stream.of("json", "csv", "xlsx"),
                 problem.formats().stream().map(Format::name),
                 problem.folderFormats().stream().map(FolderFormat::name))
             .flatMap(names -> names)

@@ -1,12 +1,9 @@
 package org.cutbook;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Properties;
 import org.cutbook.base.Names;
+import org.cutbook.base.Version;
 import org.cutbook.problem.Component;
 import org.cutbook.problem.Instance;
 import org.cutbook.problem.Problem;
@@ -85,12 +82,6 @@ public final class Cutbook {
   }
 
   public static String version() {
-    Properties properties = new Properties();
-    try (InputStream stream = Cutbook.class.getResourceAsStream("cutbook.properties")) {
-      properties.load(stream);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return properties.getProperty("version", "unknown");
+    return Version.number();
   }
 }

@@ -17,6 +17,7 @@ import org.cutbook.io.Dataset;
 import org.cutbook.io.Download;
 import org.cutbook.io.JsonFormat;
 import org.cutbook.io.Text;
+import org.cutbook.io.Workbook;
 import org.cutbook.problem.Choice;
 import org.cutbook.problem.Generator;
 import org.cutbook.problem.Problem;
@@ -49,6 +50,9 @@ final class Sources {
       return generated(source);
     }
     Path path = Folders.path(source);
+    if (Workbook.recognises(path)) {
+      return Workbook.read(path);
+    }
     return Files.isDirectory(path)
         ? Formats.read(path, format)
         : Formats.read(Text.read(path), format);

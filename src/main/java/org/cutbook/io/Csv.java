@@ -13,6 +13,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.cutbook.base.Numbers;
+import org.cutbook.io.Layout.Line;
 
 /** Reads one CSV table as spreadsheets save it: any usual separator, a title on top, empty rows. */
 public final class Csv {
@@ -20,15 +21,6 @@ public final class Csv {
   private static final Pattern DECIMAL_COMMA = Pattern.compile("[+-]?\\d*,\\d+([eE][+-]?\\d+)?");
   private static final Pattern MAYBE_THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
   private static final Pattern DECIMAL_POINT = Pattern.compile("[+-]?\\d*\\.\\d+");
-
-  /** The heading is looked for among so many rows. */
-  private static final int TOP = 12;
-
-  private record Line(int number, List<String> cells) {
-    long filled() {
-      return cells.stream().filter(cell -> !cell.isEmpty()).count();
-    }
-  }
 
   private Csv() {}
 
@@ -42,57 +34,19 @@ public final class Csv {
     if (lines.isEmpty()) {
       throw text.at(0).error("the file is empty. It needs a row that names the columns.");
     }
-    int top = heading(lines);
-    List<String> heading = lines.get(top).cells();
-    List<Line> body = lines.subList(top + 1, lines.size());
-    boolean decimalCommas = separator != ',' && usesDecimalCommas(text, body, separator);
-    List<String> columns = new ArrayList<>();
-    List<Integer> kept = new ArrayList<>();
-    for (int c = 0; c < heading.size(); c++) {
-      int column = c;
-      if (!heading.get(c).isEmpty()
-          || body.stream().anyMatch(line -> !cell(line, column).isEmpty())) {
-        columns.add(heading.get(c).isEmpty() ? "column " + (c + 1) : heading.get(c));
-        kept.add(c);
-      }
-    }
-    Sheet.Builder table = Sheet.builder(name, text.at(lines.get(top).number()), columns);
-    for (Line line : body) {
-      if (line.cells().stream().skip(heading.size()).anyMatch(cell -> !cell.isEmpty())) {
-        throw text.at(line.number())
-            .error(
-                "expected "
-                    + heading.size()
-                    + " cells, as in the heading, but found "
-                    + line.cells().size()
-                    + ". Put a value that holds '"
-                    + separator
-                    + "' in quotes.");
-      }
-      table.addAt(
-          text.at(line.number()),
-          kept.stream()
-              .map(c -> decimalCommas ? withPoints(cell(line, c)) : cell(line, c))
-              .toArray());
-    }
-    return table.build();
-  }
-
-  private static String cell(Line line, int column) {
-    return column < line.cells().size() ? line.cells().get(column) : "";
-  }
-
-  /**
-   * A title fills one cell, or fewer than the rows below it; the heading is the first that does
-   * not.
-   */
-  private static int heading(List<Line> lines) {
-    long widest = lines.stream().limit(TOP).mapToLong(Line::filled).max().orElse(0);
-    int top = 0;
-    while (lines.get(top).filled() < Math.min(widest, Math.max(2, widest / 2 + 1))) {
-      top++;
-    }
-    return top;
+    boolean decimalCommas = separator != ',' && usesDecimalCommas(text, lines, separator);
+    return Layout.table(
+        name,
+        text.name(),
+        "line",
+        decimalCommas
+            ? lines.stream()
+                .map(
+                    line ->
+                        new Line(
+                            line.number(), line.cells().stream().map(Csv::withPoints).toList()))
+                .toList()
+            : lines);
   }
 
   /** The separator that most of the first lines hold. A comma loses a tie: it may be decimal. */
@@ -101,7 +55,7 @@ public final class Csv {
         content
             .lines()
             .filter(line -> !line.isBlank())
-            .limit(TOP)
+            .limit(Layout.TOP)
             .map(line -> line.replaceAll("\"[^\"]*\"", ""))
             .toList();
     char best = ',';
@@ -148,11 +102,11 @@ public final class Csv {
    * 1.200 is 1.2 or 1200, so such a number counts only if the file shows its decimal mark
    * elsewhere.
    */
-  private static boolean usesDecimalCommas(Text text, List<Line> body, char separator) {
+  private static boolean usesDecimalCommas(Text text, List<Line> lines, char separator) {
     boolean commas = false;
     boolean points = false;
     Map<Character, Field> doubtful = new TreeMap<>();
-    for (Line line : body) {
+    for (Line line : lines) {
       for (String cell : line.cells()) {
         for (String word : cell.split(" ", -1)) {
           if (MAYBE_THOUSANDS.matcher(word).matches()) {

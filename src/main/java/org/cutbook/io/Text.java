@@ -71,7 +71,9 @@ public final class Text {
     String content = decode(bytes);
     if (content.indexOf('\0') >= 0) {
       throw Location.of(name)
-          .error("this is not a text file. Give an instance as JSON, CSV or a public text format.");
+          .error(
+              "this is not a text file. Give an instance as JSON, CSV, .xlsx or a public text"
+                  + " format.");
     }
     return of(name, content);
   }

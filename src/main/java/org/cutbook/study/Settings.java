@@ -98,6 +98,14 @@ public final class Settings {
     return new Choice<>(choice.component(), all);
   }
 
+  double timeLimit() {
+    return seconds;
+  }
+
+  double gapLimit() {
+    return gap;
+  }
+
   int roundLimit() {
     return rounds;
   }

@@ -51,6 +51,7 @@ public final class Step {
   private final Status status;
   private final List<Round> rounds;
   private final @Nullable Stage stage;
+  private final Settings settings;
   private final double seconds;
   private RefineLoop.@Nullable State refining;
 
@@ -62,6 +63,7 @@ public final class Step {
       Outcome outcome,
       List<Round> rounds,
       @Nullable Stage stage,
+      Settings settings,
       double seconds) {
     this.number = number;
     this.kind = kind;
@@ -71,6 +73,7 @@ public final class Step {
     this.status = status(kind, outcome);
     this.rounds = List.copyOf(rounds);
     this.stage = stage;
+    this.settings = settings;
     this.seconds = seconds;
   }
 
@@ -123,6 +126,10 @@ public final class Step {
     return seconds;
   }
 
+  Settings settings() {
+    return settings;
+  }
+
   List<Round> rounds() {
     return rounds;
   }
@@ -134,7 +141,7 @@ public final class Step {
 
   /** Returns a copy that knows the time points that it left. */
   Step with(RefineLoop.State state) {
-    Step copy = new Step(number, kind, name, command, outcome, rounds, stage, seconds);
+    Step copy = new Step(number, kind, name, command, outcome, rounds, stage, settings, seconds);
     copy.refining = state;
     return copy;
   }

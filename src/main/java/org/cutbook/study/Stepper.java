@@ -264,6 +264,7 @@ final class Stepper {
         outcome,
         rounds,
         stage,
+        settings,
         seconds);
   }
 

@@ -365,6 +365,18 @@ public final class Study implements Viewable {
   }
 
   /**
+   * Runs the named formulations, families and algorithms side by side on this instance; all of them
+   * if none is named.
+   */
+  public Comparison compare(String... names) {
+    return compare(Settings.DEFAULT, names);
+  }
+
+  public Comparison compare(Settings settings, String... names) {
+    return new Comparer(this, settings, List.of(names)).run();
+  }
+
+  /**
    * Returns what a kind of step can be given now, such as the families that fit the formulation.
    */
   public List<Component> choices(Step.Kind kind) {

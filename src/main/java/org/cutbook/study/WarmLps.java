@@ -3,6 +3,7 @@ package org.cutbook.study;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
+import java.util.function.Supplier;
 import org.cutbook.engine.Lp;
 
 /**
@@ -14,14 +15,16 @@ final class WarmLps {
 
   private record Warm(Stage stage, Lp lp) {}
 
-  private static final Deque<Warm> LPS = new ArrayDeque<>();
+  private static final Deque<Warm> SHARED = new ArrayDeque<>();
+  private static final ThreadLocal<Deque<Warm>> CURRENT = ThreadLocal.withInitial(() -> SHARED);
 
   private WarmLps() {}
 
   /** Returns the stage's LP, which the caller must put back or close. */
   static Lp take(Stage stage) {
-    synchronized (LPS) {
-      for (Iterator<Warm> warm = LPS.iterator(); warm.hasNext(); ) {
+    Deque<Warm> lps = CURRENT.get();
+    synchronized (lps) {
+      for (Iterator<Warm> warm = lps.iterator(); warm.hasNext(); ) {
         Warm next = warm.next();
         if (next.stage().equals(stage)) {
           warm.remove();
@@ -33,11 +36,28 @@ final class WarmLps {
   }
 
   static void put(Stage stage, Lp lp) {
-    synchronized (LPS) {
-      LPS.addFirst(new Warm(stage, lp));
-      if (LPS.size() > KEPT) {
-        LPS.removeLast().lp().close();
+    Deque<Warm> lps = CURRENT.get();
+    synchronized (lps) {
+      lps.addFirst(new Warm(stage, lp));
+      if (lps.size() > KEPT) {
+        lps.removeLast().lp().close();
       }
+    }
+  }
+
+  /**
+   * Runs work with a cache of its own. A cold LP may end at another vertex than a warm one, so runs
+   * in parallel would otherwise change each other's cuts.
+   */
+  static <T> T apart(Supplier<T> work) {
+    Deque<Warm> outer = CURRENT.get();
+    Deque<Warm> own = new ArrayDeque<>();
+    CURRENT.set(own);
+    try {
+      return work.get();
+    } finally {
+      CURRENT.set(outer);
+      own.forEach(warm -> warm.lp().close());
     }
   }
 }

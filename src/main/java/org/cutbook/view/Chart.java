@@ -23,6 +23,7 @@ public final class Chart extends Picture {
   final List<Label> labels = new ArrayList<>();
   final List<Panel> panels = new ArrayList<>();
   final NavigableMap<Double, String> ticks = new TreeMap<>();
+  final NavigableMap<Double, String> rows = new TreeMap<>();
   boolean logarithmicX;
   boolean logarithmicY;
   private int plotHeight = 430;
@@ -70,6 +71,15 @@ public final class Chart extends Picture {
   /** Names a place on the x axis. Once one is named, the axis shows no numbers of its own. */
   public Chart tick(double x, String text) {
     ticks.put(x, text);
+    return this;
+  }
+
+  /**
+   * Names a place on the y axis, for a chart with one row a thing. The chart grows with its rows.
+   */
+  public Chart row(double y, String text) {
+    rows.put(y, text);
+    plotHeight = 90 + 30 * rows.size();
     return this;
   }
 

@@ -24,6 +24,7 @@ final class ChartPainter {
   private static final Color CLEAR = new Color(255, 255, 255, 0);
   private static final Color GRID = new Color(0xE2E2E2);
   private static final int MOST_MARKERS = 60;
+  private static final int WIDEST_ROW = 280;
 
   private final Chart chart;
   private final XYChart plot = new XYChart(Frame.WIDTH, Frame.WIDTH);
@@ -50,10 +51,29 @@ final class ChartPainter {
     }
     style();
     chart.series.forEach(this::add);
-    plot.paint(g, width, height);
+    double indent =
+        chart.rows.values().stream()
+            .mapToDouble(
+                name -> Math.min(WIDEST_ROW, Lettering.width(name, Lettering.plain(15))) + 12)
+            .max()
+            .orElse(0);
+    g.translate(indent, 0);
+    plot.paint(g, width - (int) indent, height);
+    chart.rows.forEach(
+        (y, name) -> {
+          String fitted = Lettering.fit(name, Lettering.plain(15), WIDEST_ROW);
+          Lettering.from(
+              g,
+              fitted,
+              Lettering.plain(15),
+              Lettering.INK,
+              area().getMinX() - 8 - Lettering.width(fitted, Lettering.plain(15)),
+              plot.getScreenYFromChart(y));
+        });
     paintPanels(g);
     paintTicks(g);
     paintLabels(g);
+    g.translate(-indent, 0);
   }
 
   private void style() {
@@ -93,6 +113,14 @@ final class ChartPainter {
             chart.panels.isEmpty() ? 0.04 : 0,
             chart.panels.isEmpty() ? 0.04 : 0);
     yRange = padded(ys, chart.logarithmicY, 0.1, chart.panels.isEmpty() ? 0.1 : 0.2);
+    if (!chart.rows.isEmpty()) {
+      xRange = padded(xs, chart.logarithmicX, 0.2, 0.2);
+      yRange = new double[] {chart.rows.firstKey() - 0.7, chart.rows.lastKey() + 0.7};
+      style
+          .setYAxisTicksVisible(false)
+          .setYAxisTitleVisible(false)
+          .setPlotGridHorizontalLinesVisible(false);
+    }
     style
         .setXAxisMin(xRange[0])
         .setXAxisMax(xRange[1])
@@ -204,7 +232,7 @@ final class ChartPainter {
     Font font = Lettering.bold(15);
     for (Chart.Label label : chart.labels) {
       placer
-          .beside(label.text(), font, screen(label.spot()), 8)
+          .beside(label.text(), font, screen(label.spot()), 8, !chart.rows.isEmpty())
           .ifPresent(
               box ->
                   Lettering.rimmed(

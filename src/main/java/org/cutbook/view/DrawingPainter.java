@@ -117,7 +117,7 @@ final class DrawingPainter {
           name.isEmpty() || node.note.isEmpty() ? name + node.note : name + " (" + node.note + ")";
       if (!text.isEmpty()) {
         placer
-            .beside(text, outer, places.get(v), radius + 2)
+            .beside(text, outer, places.get(v), radius + 2, false)
             .ifPresent(
                 box ->
                     Lettering.rimmed(

@@ -74,8 +74,8 @@ public final class Grid implements View {
     return grid.build();
   }
 
-  /** A label such as 007 stays text. */
-  private static Object typed(String text) {
+  /** Returns text as a number if it is one. A label such as 007 stays text. */
+  public static Object typed(String text) {
     OptionalDouble number = text.matches("0\\d.*") ? OptionalDouble.empty() : Numbers.parse(text);
     if (number.isEmpty()) {
       return text;

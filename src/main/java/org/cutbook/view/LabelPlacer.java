@@ -31,11 +31,15 @@ final class LabelPlacer {
     lines.add(line);
   }
 
-  /** Takes a box at some distance from a point. */
-  Optional<Rectangle2D> beside(String text, Font font, Point2D point, double distance) {
+  /** Takes a box at some distance from a point; if asked, only to its left or right. */
+  Optional<Rectangle2D> beside(
+      String text, Font font, Point2D point, double distance, boolean levelOnly) {
     Rectangle2D size = Lettering.box(text, font, 0, 0);
     List<Point2D> centres = new ArrayList<>();
     for (int[] side : SIDES) {
+      if (levelOnly && side[1] != 0) {
+        continue;
+      }
       centres.add(
           new Point2D.Double(
               point.getX() + side[0] * (distance + size.getWidth() / 2),

@@ -18,6 +18,8 @@ import picocli.CommandLine.Option;
     description = "A laboratory for integer programming in Java notebooks.",
     subcommands = {
       RunCommand.class,
+      SweepCommand.class,
+      MergeCommand.class,
       LabCommand.class,
       InstallCommand.class,
       BenchCommand.class,

@@ -87,15 +87,10 @@ public final class IJavaHost extends StockHost {
   }
 
   @Override
-  void typeAssignments() {
-    Reflection.get(kernel, "magicsTransformer")
-        .ifPresent(
-            transformer -> {
-              if (Reflection.get(transformer, "parser").orElse(null)
-                  instanceof MagicParser parser) {
-                Reflection.set(transformer, "parser", new TypingParser(parser));
-              }
-            });
+  boolean typeAssignments() {
+    Object transformer = Reflection.get(kernel, "magicsTransformer").orElse(kernel);
+    return Reflection.get(transformer, "parser").orElse(null) instanceof MagicParser parser
+        && Reflection.set(transformer, "parser", new TypingParser(parser));
   }
 
   @Override

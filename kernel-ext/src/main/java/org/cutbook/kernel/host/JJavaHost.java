@@ -70,12 +70,10 @@ final class JJavaHost extends StockHost {
 
   /** The fields were renamed after 1.0-a6. */
   @Override
-  void typeAssignments() {
-    Reflection.get(kernel, "magicParser", "magicsResolver")
-        .ifPresent(
-            parser ->
-                Stream.of("transpiler", "magicTranspiler")
-                    .forEach(field -> Reflection.set(parser, field, new TypingTranspiler())));
+  boolean typeAssignments() {
+    Object parser = Reflection.get(kernel, "magicParser", "magicsResolver").orElse(kernel);
+    return Stream.of("transpiler", "magicTranspiler")
+        .anyMatch(field -> Reflection.set(parser, field, new TypingTranspiler()));
   }
 
   @Override
@@ -93,7 +91,8 @@ final class JJavaHost extends StockHost {
     output.data().forEach(data::putData);
     output.metadata().forEach(data::putMetaData);
     if (id != null) {
-      data.setDisplayId(id);
+      // Its return type changed after 1.0-a6.
+      Reflection.call(data, "setDisplayId", id);
     }
     return data;
   }

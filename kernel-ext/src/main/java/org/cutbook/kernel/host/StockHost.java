@@ -21,6 +21,8 @@ abstract class StockHost implements Host {
     @Nullable Object run(List<String> arguments, @Nullable String cell);
   }
 
+  private boolean typed;
+
   abstract Set<String> takenNames(boolean cellMagics);
 
   abstract void register(String name, boolean cellMagic, Runner runner);
@@ -30,8 +32,11 @@ abstract class StockHost implements Host {
   /** Runs Java in the notebook's own shell. It is empty if that fails or gives no value. */
   abstract Optional<Object> eval(String code);
 
-  /** Makes {@code var x = %magic} typed, where this version of the host allows it. */
-  abstract void typeAssignments();
+  /**
+   * Makes {@code var x = %magic} a typed call, and tells whether this version of the host allows
+   * it.
+   */
+  abstract boolean typeAssignments();
 
   final void installAll() {
     Magics magics = Magics.install(this);
@@ -55,15 +60,18 @@ abstract class StockHost implements Host {
       }
     }
     Outputs.types().forEach(this::registerRenderer);
-    if (takenNames(false).stream().noneMatch(name -> name.startsWith(PREFIX))) {
-      typeAssignments();
-    }
+    typed =
+        takenNames(false).stream().noneMatch(name -> name.startsWith(PREFIX)) && typeAssignments();
     eval(String.join("\n", Magics.imports()));
   }
 
-  private static @Nullable Object run(Magics magics, MagicLine line, @Nullable String cell) {
+  /**
+   * Assigned magics do not come here if they are typed, and JJava would show the value a second
+   * time.
+   */
+  private @Nullable Object run(Magics magics, MagicLine line, @Nullable String cell) {
     Supplier<?> value = magics.call(line, cell);
-    return line.arguments().contains("--help") || line.arguments().contains("-h")
+    return typed || line.arguments().contains("--help") || line.arguments().contains("-h")
         ? null
         : value.get();
   }

@@ -34,10 +34,6 @@ abstract class Magic<T> {
     return false;
   }
 
-  boolean takesLine() {
-    return true;
-  }
-
   /** Returns what may be named among its arguments now, for help and completion. */
   List<Component> components(Session session) {
     return List.of();

@@ -34,6 +34,8 @@ public final class Magics {
           ShowMagic::new,
           FacetMagic::new,
           HullMagic::new,
+          CompareMagic::new,
+          SweepMagic::new,
           ExportMagic::new,
           CutbookMagic::new);
 
@@ -72,7 +74,7 @@ public final class Magics {
   }
 
   public static List<String> lineNames() {
-    return BY_NAME.keySet().stream().filter(name -> make(name).takesLine()).toList();
+    return List.copyOf(BY_NAME.keySet());
   }
 
   public static List<String> cellNames() {
@@ -161,10 +163,24 @@ public final class Magics {
   }
 
   private Reply<?> reply(MagicLine line, @Nullable String cell) {
-    Magic<?> magic = find(line.name(), cell != null);
+    Magic<?> magic = parsed(line, cell != null, session.host);
+    if (magic.help) {
+      return new Reply<>(
+          Note.code(assistant().help(line.name())),
+          () -> {
+            throw new CutbookException("--help gives no value.");
+          },
+          Map.of());
+    }
+    return cell == null ? magic.run(session) : magic.run(session, cell);
+  }
+
+  /** Returns a magic with its arguments filled in. */
+  static Magic<?> parsed(MagicLine line, boolean asCell, Host host) {
+    Magic<?> magic = find(line.name(), asCell);
     CommandLine parser = parser(magic);
     try {
-      List<String> arguments = Variables.expand(line.arguments(), session.host);
+      List<String> arguments = Variables.expand(line.arguments(), host);
       // Only a single minus sign can start a formula; a misspelt option is still refused.
       parser.setUnmatchedOptionsArePositionalParams(
           magic.takesFormulas()
@@ -180,24 +196,13 @@ public final class Magics {
     } catch (CommandLine.ParameterException e) {
       throw new CutbookException(ParseErrors.explain(e), e);
     }
-    if (magic.help) {
-      return new Reply<>(
-          Note.code(assistant().help(line.name())),
-          () -> {
-            throw new CutbookException("--help gives no value.");
-          },
-          Map.of());
-    }
-    return cell == null ? magic.run(session) : magic.run(session, cell);
+    return magic;
   }
 
   private static Magic<?> find(String name, boolean asCell) {
     List<String> fitting = asCell ? cellNames() : lineNames();
     if (BY_NAME.containsKey(name) && !fitting.contains(name)) {
-      throw new CutbookException(
-          asCell
-              ? "%" + name + " takes no cell: write it with one %."
-              : "%%" + name + " takes a cell: write it with %%, on the cell's first line.");
+      throw new CutbookException("%" + name + " takes no cell: write it with one %.");
     }
     String mark = asCell ? "%%" : "%";
     if (!fitting.contains(name)) {
@@ -219,6 +224,7 @@ public final class Magics {
   static CommandLine parser(Magic<?> magic) {
     return new CommandLine(magic)
         .setExpandAtFiles(false)
+        .setOverwrittenOptionsAllowed(true)
         .setPosixClusteredShortOptionsAllowed(false)
         .setUsageHelpWidth(100)
         .setSeparator("=");

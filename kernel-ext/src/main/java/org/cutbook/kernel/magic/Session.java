@@ -8,6 +8,7 @@ import org.cutbook.base.CutbookException;
 import org.cutbook.base.Folders;
 import org.cutbook.engine.Progress;
 import org.cutbook.study.Study;
+import org.cutbook.study.SweepResults;
 import org.jspecify.annotations.Nullable;
 
 /** The state that the magics of one kernel share: the current study. */
@@ -16,6 +17,8 @@ final class Session {
 
   /** Where the running magic reports its progress. */
   volatile Consumer<Progress> listener = progress -> {};
+
+  @Nullable SweepResults lastSweep;
 
   private volatile @Nullable Study study;
 

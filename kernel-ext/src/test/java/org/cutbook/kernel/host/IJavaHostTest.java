@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.cutbook.Cutbook;
+import org.cutbook.kernel.Notebook;
 import org.cutbook.study.Study;
 import org.junit.jupiter.api.Test;
 
@@ -63,8 +64,8 @@ class IJavaHostTest {
     IJavaHost.install(kernel);
     kernel.magics.applyLineMagic("instance", List.of("$mine"));
     IJavaHost.install(kernel);
-    Study study =
-        kernel.magics.applyLineMagic("formulate", List.of("two-commodity;", "//", "weak"));
+    kernel.magics.applyLineMagic("formulate", List.of("two-commodity;", "//", "weak"));
+    Study study = Notebook.study();
     assertThat(study.bound()).isCloseTo(35.25, within(1e-9));
     assertThat(kernel.shown).anyMatch(data -> data.hasDataForType(MIMEType.TEXT_LATEX));
     assertThat(kernel.evaluated)

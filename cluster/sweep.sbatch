@@ -1,0 +1,18 @@
+#!/bin/bash
+# Runs one shard of a sweep in each task of a Slurm job array:
+#
+#   sbatch --array=1-20 cluster/sweep.sbatch SWEEP_FILE RESULTS_FOLDER
+#   cutbook merge all.csv RESULTS_FOLDER/*.csv
+#
+# The array must be a range without steps. Submit it again to finish what a time limit cut short.
+# CUTBOOK names the command: the launcher, built beforehand, or "java -jar cutbook.jar".
+#SBATCH --job-name=cutbook-sweep
+#SBATCH --cpus-per-task=1
+#SBATCH --mem=2G
+#SBATCH --time=04:00:00
+set -euo pipefail
+
+shard=$((SLURM_ARRAY_TASK_ID - SLURM_ARRAY_TASK_MIN + 1))
+# shellcheck disable=SC2086 # CUTBOOK may hold several words.
+exec ${CUTBOOK:-./cutbook} sweep "$1" --shard "$shard/$SLURM_ARRAY_TASK_COUNT" \
+  --threads "${SLURM_CPUS_PER_TASK:-1}" --results "$2/shard-$shard.csv"

@@ -1,0 +1,72 @@
+package org.cutbook.kernel.magic;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.cutbook.problem.Component;
+import org.cutbook.study.Comparison;
+import org.cutbook.study.Status;
+import org.cutbook.study.Step;
+import org.cutbook.study.Study;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import tech.tablesaw.api.Table;
+
+@Command(
+    name = "%compare",
+    description =
+        "Runs formulations, cut families and algorithms side by side on this instance. They share"
+            + " the time limit, and the study stays as it is.")
+final class CompareMagic extends Magic<Table> {
+  @Parameters(
+      paramLabel = "NAME",
+      description = "What to compare (default: all that the problem has).")
+  List<String> names = new ArrayList<>();
+
+  @Option(
+      names = "--rounds",
+      paramLabel = "N",
+      description = "Give the families at most so many rounds.")
+  int rounds = Integer.MAX_VALUE;
+
+  @Option(
+      names = "--save",
+      paramLabel = "FILE",
+      description = "Also save the chart, as .png, .svg or .pdf.")
+  @Nullable String file;
+
+  @Mixin TimeOptions limits = new TimeOptions();
+
+  CompareMagic() {
+    super(Table.class);
+  }
+
+  @Override
+  Reply<Table> run(Session session) {
+    Comparison comparison =
+        session
+            .study()
+            .compare(limits.settings(session).rounds(rounds), names.toArray(String[]::new));
+    if (file != null) {
+      comparison.chart().save(session.output(file));
+    }
+    return new Reply<>(
+        comparison.view(),
+        comparison::table,
+        comparison.isLimited() ? Map.of("status", Status.LIMIT.toString()) : Map.of());
+  }
+
+  @Override
+  List<Component> components(Session session) {
+    return session.studyIfAny().stream()
+        .flatMap(
+            study ->
+                Stream.of(Step.Kind.FORMULATE, Step.Kind.CUTS, Step.Kind.APPROX)
+                    .flatMap(kind -> Study.of(study.instance()).choices(kind).stream()))
+        .toList();
+  }
+}

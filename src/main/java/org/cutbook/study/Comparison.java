@@ -1,0 +1,218 @@
+package org.cutbook.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.DoubleStream;
+import org.cutbook.base.Numbers;
+import org.cutbook.engine.Limit;
+import org.cutbook.model.Model;
+import org.cutbook.problem.Instance;
+import org.cutbook.view.Chart;
+import org.cutbook.view.Grid;
+import org.cutbook.view.Note;
+import org.cutbook.view.Pen;
+import org.cutbook.view.Picture;
+import org.cutbook.view.Report;
+import org.cutbook.view.Spot;
+import org.cutbook.view.View;
+import org.cutbook.view.Viewable;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.Table;
+
+/**
+ * Formulations, cut families and algorithms side by side. A family's share of the gap is that of
+ * its formulation's gap; a formulation's or an algorithm's is that of the weakest formulation's.
+ */
+public final class Comparison implements Viewable {
+  /**
+   * One run.
+   *
+   * @param on the formulation under a family; otherwise empty
+   * @param contribution by how much all families together move the bound further than all but this
+   *     one
+   */
+  record Entry(String name, String on, Step step, double contribution) {}
+
+  private final Instance instance;
+  private final List<Entry> entries;
+  private final List<String> notes;
+  private final @Nullable Limit limit;
+  private final double best;
+  private final double bound;
+
+  Comparison(Study reference, List<Entry> entries, List<String> notes, @Nullable Limit limit) {
+    this.instance = reference.instance();
+    this.entries = List.copyOf(entries);
+    this.notes = List.copyOf(notes);
+    this.limit = limit;
+    int sign = instance.sense().sign();
+    best =
+        sign
+            * DoubleStream.concat(
+                    DoubleStream.of(reference.bestValue()),
+                    entries.stream().mapToDouble(entry -> entry.step().valueOrNaN()))
+                .filter(Double::isFinite)
+                .map(value -> sign * value)
+                .min()
+                .orElse(Double.NaN);
+    bound =
+        sign
+            * DoubleStream.concat(
+                    DoubleStream.of(reference.bound()),
+                    entries.stream().mapToDouble(entry -> entry.step().boundOrNaN()))
+                .filter(Double::isFinite)
+                .map(value -> sign * value)
+                .max()
+                .orElse(Double.NaN);
+  }
+
+  /** Returns one row a run. */
+  public Table table() {
+    return grid().toTable();
+  }
+
+  /** Tells whether a time limit or the stop button cut any run short. */
+  public boolean isLimited() {
+    return limit != null
+        || entries.stream().anyMatch(entry -> entry.step().status() == Status.LIMIT);
+  }
+
+  /** Draws each bound and each solution as its distance from the best solution. */
+  public Picture chart() {
+    Chart chart = new Chart("Side by side on " + instance.name(), instance.objectiveName(), "");
+    List<Entry> drawn =
+        entries.stream()
+            .filter(
+                entry ->
+                    entry.step().outcome().bound().isPresent()
+                        || entry.step().outcome().solution().isPresent())
+            .toList();
+    for (int e = 0; e < drawn.size(); e++) {
+      Entry entry = drawn.get(e);
+      Step step = entry.step();
+      chart.row(-e, entry.on().isEmpty() ? entry.name() : entry.on() + " + " + entry.name());
+      bar(
+          chart,
+          -e,
+          step.boundOrNaN(),
+          step.kind() == Step.Kind.FORMULATE
+              ? Pen.BLACK.named("LP bound")
+              : step.kind() == Step.Kind.CUTS
+                  ? Pen.BLUE.named("with cuts")
+                  : Pen.PURPLE.named("algorithm's bound"));
+      if (step.kind() == Step.Kind.APPROX) {
+        bar(chart, -e, step.valueOrNaN(), Pen.RED.named("solution"));
+      }
+    }
+    return chart.line(
+        Pen.GREEN.named(referenceWords()),
+        List.of(new Spot(best, 0.7), new Spot(best, 0.3 - drawn.size())));
+  }
+
+  private void bar(Chart chart, int row, double value, Pen pen) {
+    if (Double.isFinite(value)) {
+      chart
+          .line(
+              pen.named("").width(8).faint(0.3), List.of(new Spot(best, row), new Spot(value, row)))
+          .dots(pen, List.of(new Spot(value, row)))
+          .label(pen, new Spot(value, row), Numbers.format(value));
+    }
+  }
+
+  private Grid grid() {
+    Grid.Builder grid =
+        Grid.builder(
+            "",
+            "kind",
+            "name",
+            "on",
+            "variables",
+            "rows",
+            "cuts",
+            "bound",
+            "gap closed",
+            "lost without",
+            "value",
+            "guarantee",
+            "observed ratio",
+            "seconds",
+            "stopped");
+    for (Entry entry : entries) {
+      Step step = entry.step();
+      double first = firstBound(entry.on());
+      boolean algorithm = step.kind() == Step.Kind.APPROX;
+      Model model =
+          step.kind() == Step.Kind.FORMULATE
+              ? Objects.requireNonNull(step.stage()).relaxation().outline()
+              : null;
+      grid.row(
+          algorithm ? "algorithm" : model != null ? "formulation" : "family",
+          entry.name(),
+          entry.on(),
+          model == null ? null : model.columns().size(),
+          model == null ? null : model.rows().size(),
+          step.kind() == Step.Kind.CUTS
+              ? step.rounds().stream().mapToInt(Round::total).sum()
+              : null,
+          step.boundOrNaN(),
+          new Grid.Share(Gaps.closed(first, step.boundOrNaN(), best)),
+          new Grid.Share(
+              Gaps.isClosed(first, best) ? Double.NaN : entry.contribution() / (best - first)),
+          algorithm ? step.valueOrNaN() : null,
+          algorithm ? step.outcome().guarantee().brief() : null,
+          algorithm ? Gaps.ratio(bound, step.valueOrNaN()) : null,
+          StudyTables.time(step.seconds()),
+          step.status() == Status.OK ? "" : step.status().toString());
+    }
+    return grid.build();
+  }
+
+  /** The LP bound of the named formulation, or of the weakest if none is named. */
+  private double firstBound(String formulation) {
+    int sign = instance.sense().sign();
+    return sign
+        * entries.stream()
+            .filter(
+                entry ->
+                    entry.step().kind() == Step.Kind.FORMULATE
+                        && (formulation.isEmpty() || entry.name().equals(formulation)))
+            .mapToDouble(entry -> sign * entry.step().boundOrNaN())
+            .filter(Double::isFinite)
+            .min()
+            .orElse(Double.NaN);
+  }
+
+  private String referenceWords() {
+    return Double.isNaN(best)
+        ? "no solution is known"
+        : (Gaps.isClosed(bound, best) ? "optimum " : "best solution ") + Numbers.format(best);
+  }
+
+  @Override
+  public View view() {
+    List<View> parts =
+        new ArrayList<>(
+            List.of(
+                Note.headline(instance.name() + ": " + referenceWords()),
+                grid().withoutBlankColumns().showing(Integer.MAX_VALUE),
+                Note.hint(
+                    "Gap closed: of the formulation's gap for a family alone, and of the weakest"
+                        + " formulation's otherwise. Lost without: the share that all families"
+                        + " together no longer close without this one.")));
+    notes.forEach(note -> parts.add(Note.warning(note)));
+    if (isLimited()) {
+      parts.add(
+          Note.warning(
+              "The runs share the time limit, and not all of them finished. --time SECONDS allows"
+                  + " more."));
+    }
+    parts.add(chart());
+    return new Report(parts);
+  }
+
+  @Override
+  public String toString() {
+    return grid().withoutBlankColumns().text();
+  }
+}
