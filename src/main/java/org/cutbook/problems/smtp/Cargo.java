@@ -1,5 +1,6 @@
 package org.cutbook.problems.smtp;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +40,11 @@ final class Cargo {
   private final int[] failed;
   private int steps;
 
+  /** Where it was loaded. */
+  private int node;
+
+  private double here;
+
   Cargo(Network network, Prices prices) {
     this.network = network;
     this.prices = prices;
@@ -56,6 +62,14 @@ final class Cargo {
    * requests.
    */
   void load(@Nullable Cargo earlier, int j, double position) {
+    leave(earlier, j, position);
+    lookAhead();
+  }
+
+  /** The first half of {@link #load}, which is enough for comparing cargoes. */
+  void leave(@Nullable Cargo earlier, int j, double position) {
+    node = j;
+    here = position;
     int n = network.n;
     double[] fromHere = network.distance[j];
     int room = n + (earlier == null ? 0 : earlier.start[n + 1]);
@@ -93,10 +107,15 @@ final class Cargo {
       after[l] = count;
     }
     start[n + 1] = size;
-    // A longest path, on which each step is paid as if its tail had been reached from j without a
-    // detour.
-    for (int h = n; h > j; h--) {
-      double atH = position + fromHere[h];
+  }
+
+  /**
+   * The second half: a longest path, on which each step is paid as if its tail had been reached
+   * without a detour.
+   */
+  void lookAhead() {
+    for (int h = network.n; h > node; h--) {
+      double atH = here + network.distance[node][h];
       double[] fromH = network.distance[h];
       double most = 0;
       for (int t = after[h]; t < count; t++) {
@@ -123,17 +142,86 @@ final class Cargo {
   }
 
   /** Returns at least what can be earned after a node. */
-  double beyond(int node) {
-    return beyond[node];
+  double beyond(int h) {
+    return beyond[h];
+  }
+
+  /** Returns a rough measure of what it will earn: half of delivering everything directly. */
+  double promise() {
+    double sum = 0;
+    for (int t = 0; t < count; t++) {
+      sum += delivered(targets[t], here + network.distance[node][targets[t]]);
+    }
+    return sum / 2;
+  }
+
+  /** A copy of a cargo's requests. */
+  static final class Manifest {
+    private final int[] start;
+    private final double[] reach;
+    private final double[] demand;
+    private final double here;
+
+    private Manifest(Cargo cargo) {
+      int size = cargo.start[cargo.network.n + 1];
+      start = cargo.start.clone();
+      reach = Arrays.copyOf(cargo.reach, size);
+      demand = Arrays.copyOf(cargo.demand, size);
+      here = cargo.here;
+    }
+
+    int size() {
+      return start.length + 2 * reach.length;
+    }
+  }
+
+  Manifest manifest() {
+    return new Manifest(this);
+  }
+
+  /**
+   * Tells whether it may earn more than another cargo at the same node does, by more than an
+   * amount, on some way onward.
+   */
+  boolean mayGainOver(Manifest other, double amount) {
+    double sum = 0;
+    for (int t = 0; t < count && sum <= amount; t++) {
+      sum += mostGain(targets[t], other);
+    }
+    return sum > amount;
+  }
+
+  /**
+   * The difference of two piecewise linear functions of the way still to go, followed from where
+   * both are zero down to the shortest way.
+   */
+  private double mostGain(int l, Manifest other) {
+    double shortest = network.distance[node][l];
+    double way = 0;
+    double slope = 0;
+    double gain = 0;
+    double most = 0;
+    for (int mine = start[l], theirs = other.start[l];
+        mine < start[l + 1] || theirs < other.start[l + 1]; ) {
+      double own = mine < start[l + 1] ? reach[mine] - here : Double.NEGATIVE_INFINITY;
+      double rival =
+          theirs < other.start[l + 1] ? other.reach[theirs] - other.here : Double.NEGATIVE_INFINITY;
+      double next = own > rival ? own : rival;
+      gain += slope * (way - next);
+      most = gain > most ? gain : most;
+      way = next;
+      slope += own > rival ? demand[mine++] : -other.demand[theirs++];
+    }
+    return Math.max(most, gain + slope * (way - shortest));
   }
 
   /**
    * Tells whether more than an amount may be earned after being at a node at a position, with every
    * detour counted.
    */
-  boolean mayExceed(int node, double position, double amount) {
+  boolean mayExceed(int h, double position, double amount) {
     steps = 0;
-    return beyond[node] > amount && exceeds(node, position, amount);
+    return beyond[h] > amount && exceeds(h, position, amount);
   }
 
   private boolean exceeds(int h, double position, double amount) {

@@ -112,6 +112,13 @@ final class Doll {
     private final double[] length = new double[size];
     private final double[] earned = new double[size];
     private final List<Cargo> cargo = new ArrayList<>();
+    private final Dominance explored = new Dominance();
+
+    /**
+     * The prefixes up to this depth say nothing of others: part of their subtrees was settled by
+     * more than the prices.
+     */
+    private int unsure;
 
     /** The flow bound is dear and seldom decides, so it is tried only as often as it pays. */
     private double credit = first == 1 && constant > 0 ? 50 : Double.NEGATIVE_INFINITY;
@@ -124,9 +131,9 @@ final class Doll {
       for (int depth = 0; depth >= 0 && !stopped; ) {
         int[] heads = network.heads[path[depth]];
         if (nextHead[depth] == heads.length) {
-          depth--;
-        } else if (step(depth, heads[nextHead[depth]++])) {
-          open(++depth);
+          close(depth--);
+        } else if (step(depth, heads[nextHead[depth]++]) && open(depth + 1)) {
+          depth++;
           if (++opened % 64 == 0 && context.control().stopped()) {
             stopped = true;
           }
@@ -135,12 +142,30 @@ final class Doll {
       nodes.addAndGet(opened);
     }
 
-    private void open(int depth) {
+    /** Loads the cargo, and tells whether the prefix is worth extending. */
+    private boolean open(int depth) {
       if (cargo.size() == depth) {
         cargo.add(new Cargo(network, prices));
       }
-      cargo.get(depth).load(depth == 0 ? null : cargo.get(depth - 1), path[depth], position[depth]);
+      Cargo aboard = cargo.get(depth);
+      aboard.leave(depth == 0 ? null : cargo.get(depth - 1), path[depth], position[depth]);
+      if (explored.covers(path[depth], earned[depth], spent(depth), aboard)) {
+        return false;
+      }
+      aboard.lookAhead();
       nextHead[depth] = 0;
+      return true;
+    }
+
+    private void close(int depth) {
+      if (depth >= SHARED_DEPTH && depth > unsure) {
+        explored.add(path[depth], earned[depth], spent(depth), cargo.get(depth));
+      }
+      unsure = Math.min(unsure, depth - 1);
+    }
+
+    private double spent(int depth) {
+      return Double.isFinite(network.limit) ? length[depth] : 0;
     }
 
     /** Extends the prefix to h, and tells whether the search must go on from there. */
@@ -174,6 +199,7 @@ final class Doll {
                 ? network.market.best(stops, threshold, context.control())
                 : new Plan(stops, List.of(), earned[next]),
             rank[next]);
+        unsure = earned[next] + constant > threshold(rank[next]) ? depth : unsure;
         if (context.control().stopped()) {
           stopped = true;
         }
@@ -189,6 +215,7 @@ final class Doll {
       }
       boolean settled = flowBound(depth) <= threshold;
       credit += settled ? 3 : -1;
+      unsure = settled ? depth - 1 : unsure;
       return settled;
     }
 

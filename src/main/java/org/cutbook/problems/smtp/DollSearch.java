@@ -19,8 +19,9 @@ import org.cutbook.problem.Outcome;
  * <p>Once the capacity and the distance limit have {@link Prices}, let Z[s] be the most that a path
  * from s to n earns from the requests on it. Z[n-1], ..., Z[2] are found in turn, each by a
  * depth-first search that drops a prefix ending in j when what its {@link Cargo} can earn, plus
- * Z[j], does not beat the best path known. A last search from node 1 prunes in the same way, and
- * values its paths exactly. No step assumes the triangle inequality.
+ * Z[j], does not beat the best path known, or when an earlier prefix has {@link Dominance} over it.
+ * A last search from node 1 prunes in the same way, and values its paths exactly. No step assumes
+ * the triangle inequality.
  */
 final class DollSearch implements Algorithm<SmtpInstance> {
   private static final Option<Integer> THREADS =

@@ -68,6 +68,26 @@ class SearchTest {
         .isCloseTo(SmtpCases.optimum(instance), within(1e-7));
   }
 
+  /**
+   * Deep enough for dominance to act, and with a capacity and a limit under which it must hold
+   * back.
+   */
+  @Test
+  void equalsEnumerationOnLongPaths() {
+    for (int seed = 1; seed <= 12; seed++) {
+      Dataset data =
+          Cutbook.load("smtp:n=13,type=B,alpha=9,uratio=0." + (1 + seed % 4) + ",seed=" + seed)
+              .data();
+      SmtpInstance instance =
+          Smtp.PROBLEM.load(
+              seed % 3 == 0 ? data.with("distance_limit", "260", data.location()) : data);
+      Network network = Network.of(instance).orElseThrow();
+      assertThat(cold(network, Prices.none(network), "threads=2").check())
+          .as("seed %d", seed)
+          .isCloseTo(SmtpCases.optimum(instance), within(1e-6));
+    }
+  }
+
   @ParameterizedTest
   @CsvSource({"'smtp:n=30,type=B,alpha=3,uratio=0.05'", "'max-rep:groups=6,size=3'"})
   void threadsDoNotChangeTheSolution(String source) {
