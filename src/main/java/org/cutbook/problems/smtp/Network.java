@@ -1,5 +1,6 @@
 package org.cutbook.problems.smtp;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -153,6 +154,30 @@ final class Network {
         instance
             .market()
             .improve(
-                new Plan(stops, trades, plan.profit()), reduced ? costs.expand(stops) : stops));
+                new Plan(stops, trades, plan.profit()),
+                withoutIdleStops(reduced ? costs.expand(stops) : stops, trades)));
+  }
+
+  /** Leaves out the stops without a trade, where that costs nothing. */
+  private List<Integer> withoutIdleStops(List<Integer> stops, List<Trades.Trade> trades) {
+    List<Integer> path = new ArrayList<>(stops);
+    for (int p = path.size() - 2; p > 0; p--) {
+      int before = path.get(p - 1);
+      int stop = path.remove(p);
+      int after = path.get(p);
+      boolean free = instance.hasArc(before, after) && instance.admits(path);
+      boolean detour =
+          instance.cost(before, after) <= instance.cost(before, stop) + instance.cost(stop, after);
+      if (!free
+          || trades.stream()
+              .anyMatch(
+                  trade ->
+                      trade.k() == stop
+                          || trade.l() == stop
+                          || (!detour && trade.k() < stop && stop < trade.l()))) {
+        path.add(p, stop);
+      }
+    }
+    return path;
   }
 }
