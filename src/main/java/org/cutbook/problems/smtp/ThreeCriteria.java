@@ -40,7 +40,7 @@ final class ThreeCriteria implements CutFamily<ArcFlow> {
    * Only so many times the cuts that a round takes are written out: writing costs more than
    * finding.
    */
-  private static final int OVERSUPPLY = 3;
+  private static final int OVERSUPPLY = 2;
 
   private record Violated(Side side, int a, int c, int b, double violation) {}
 

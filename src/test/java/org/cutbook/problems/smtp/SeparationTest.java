@@ -5,14 +5,18 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import org.cutbook.Cutbook;
 import org.cutbook.model.Point;
 import org.cutbook.problem.Cut;
 import org.cutbook.problems.smtp.SmtpCases.Shape;
 import org.cutbook.problems.smtp.SmtpCases.Variant;
+import org.cutbook.study.Study;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -267,5 +271,22 @@ class SeparationTest {
       }
     }
     return all;
+  }
+
+  @Test
+  void theFacetConditionsAgreeWithRanks() {
+    Set<Boolean> verdicts = new HashSet<>();
+    for (int seed : new int[] {4, 13}) {
+      Study study =
+          Study.of(Cutbook.load("smtp:n=7,beta=12,uratio=1,seed=" + seed))
+              .formulate(Smtp.AF)
+              .cut(Smtp.THREE_CRITERIA);
+      for (Cut cut : study.cuts()) {
+        boolean claimed = cut.note().endsWith("a facet by Theorem 2.3.2");
+        assertThat(study.facet(cut).isFacet()).as(cut.note()).isEqualTo(claimed);
+        verdicts.add(claimed);
+      }
+    }
+    assertThat(verdicts).hasSize(2);
   }
 }

@@ -121,7 +121,8 @@ final class TradingBench {
     Grid.Builder table =
         Grid.builder("", "instance", "bound", "lazy, s", "full, s", "full bound", "ratio");
     List<Double> ratios = new ArrayList<>();
-    Study.of(Cutbook.load("smtp:n=15")).formulate(Smtp.AF);
+    Study warm = Study.of(Cutbook.load("smtp:n=20"));
+    List.of("af", "af:lazy=false", "af").forEach(warm::formulate);
     for (String type : BASIC_TYPES) {
       Study study = Study.of(Cutbook.load("smtp:n=25," + type));
       Bench.Timed<Study> lazy = Bench.time(() -> study.formulate(Smtp.AF));
@@ -150,6 +151,12 @@ final class TradingBench {
       slowest = Math.max(slowest, lazy.seconds());
       table.row(
           lazy.value().instance().name(), lazy.value().bound(), lazy.seconds(), null, null, null);
+      if (bench.full() || type.equals("type=C")) {
+        Bench.Timed<Study> round =
+            Bench.time(() -> lazy.value().cut(Settings.DEFAULT.rounds(1), Smtp.THREE_CRITERIA));
+        table.row(
+            "  a round of 3-criteria", round.value().bound(), round.seconds(), null, null, null);
+      }
       separation =
           Math.max(
               separation,
