@@ -32,9 +32,10 @@ record Branch(String name, double value, boolean up, @Nullable Column range, @Nu
     return up ? Math.ceil(value) - value : value - Math.floor(value);
   }
 
+  /** The name of a sum is long, so only one of its two sides shows it. */
   @Override
   public String toString() {
-    return name
+    return (row == null || up ? name : "")
         + (range != null && range.lower() == range.upper() ? " = " : up ? " ≥ " : " ≤ ")
         + Numbers.format(up ? Math.ceil(value) : Math.floor(value));
   }

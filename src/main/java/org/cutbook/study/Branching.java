@@ -15,6 +15,10 @@ import java.util.stream.Stream;
  */
 final class Branching {
   private static final int MOST_TRIALS = 8;
+
+  /** Hints come ranked, and a trial that adds a row costs more. */
+  private static final int MOST_HINTED_TRIALS = 5;
+
   private static final int RELIABLE = 2;
 
   /** The two sides of a branching. */
@@ -58,7 +62,7 @@ final class Branching {
             ? List.of()
             : Stream.concat(hinted.stream(), variables.stream().sorted(byScore.reversed()))
                 .filter(c -> !isReliable(c))
-                .limit(MOST_TRIALS)
+                .limit(hinted.isEmpty() ? MOST_TRIALS : MOST_HINTED_TRIALS)
                 .toList();
     if (!doubtful.isEmpty()) {
       scores.keySet().removeIf(c -> !doubtful.contains(c) && !isReliable(c));

@@ -12,7 +12,7 @@ import org.cutbook.base.Numbers;
  * 2004): the edges that leave such a set add up to about 3, and in a solution to 2 or at least 4.
  */
 final class BranchingSets {
-  private static final int MOST = 8;
+  private static final int MOST = 5;
   private static final double TARGET = 2.85;
 
   private BranchingSets() {}

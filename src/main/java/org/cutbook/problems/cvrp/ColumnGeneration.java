@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ColumnGeneration implements Lp {
   private static final int ROUTES_PER_ROUND = 60;
+  private static final double SMOOTHING = 0.8;
   private static final double HIGHEST_PENALTY = 1e8;
 
   private final SetPartitioning model;
@@ -130,6 +131,7 @@ final class ColumnGeneration implements Lp {
       return listed.solve(control);
     }
     double bound = 0;
+    double[][] smooth = new double[0][];
     double lastShrunk = Double.POSITIVE_INFINITY;
     for (long round = 1; ; round++) {
       if (!(master.solve(control) instanceof LpResult.Optimal optimum)) {
@@ -143,7 +145,13 @@ final class ColumnGeneration implements Lp {
         lastShrunk = optimum.objective();
         master.shrink(optimum, 150 + 6 * instance.n());
       }
-      boolean added = add(pricing.price(prices.reduced, true, ROUTES_PER_ROUND, control));
+      smooth = round <= 2 ? prices.reduced : blend(smooth, prices.reduced);
+      boolean added =
+          round > 2 && add(pricing.price(smooth, true, ROUTES_PER_ROUND, control), prices);
+      if (!added) {
+        smooth = prices.reduced;
+        added = add(pricing.price(smooth, true, ROUTES_PER_ROUND, control), prices);
+      }
       if (!added || round % 25 == 0) {
         RoutePricing.Priced priced =
             pricing.price(prices.reduced, false, ROUTES_PER_ROUND, control);
@@ -151,7 +159,7 @@ final class ColumnGeneration implements Lp {
           return stopped(bound, control);
         }
         bound = Math.max(bound, prices.bound(priced.least()));
-        added |= add(priced);
+        added |= add(priced, prices);
       }
       // No solution drives more than 2n edges.
       if (bound > 2.001 * instance.n() * longest) {
@@ -177,13 +185,27 @@ final class ColumnGeneration implements Lp {
     }
   }
 
-  /** Tells whether any of the routes is new and worth having. */
-  private boolean add(RoutePricing.Priced priced) {
+  /** Adds the routes that improve at these prices, and tells whether any of them is new. */
+  private boolean add(RoutePricing.Priced priced, Prices prices) {
     int before = master.size();
-    if (priced.least() < -1e-10 * longest) {
-      priced.routes().forEach(master::add);
-    }
+    priced.routes().stream()
+        .filter(route -> prices.of(route) < -1e-10 * longest)
+        .forEach(master::add);
     return master.size() > before;
+  }
+
+  /**
+   * The duals of a degenerate master jump about, and their running mean finds better routes
+   * (Wentges, 1997).
+   */
+  private static double[][] blend(double[][] old, double[][] latest) {
+    double[][] mean = new double[old.length][old.length];
+    for (int u = 0; u < mean.length; u++) {
+      for (int v = 0; v < mean.length; v++) {
+        mean[u][v] = SMOOTHING * old[u][v] + (1 - SMOOTHING) * latest[u][v];
+      }
+    }
+    return mean;
   }
 
   /** What some duals make of the cost of each step, and what they are worth themselves. */
@@ -207,6 +229,16 @@ final class ColumnGeneration implements Lp {
         }
       }
       rounding = Math.ulp(1.0) * (duals.size() + steps) * size;
+    }
+
+    double of(List<Integer> route) {
+      double sum = 0;
+      int last = 0;
+      for (int customer : route) {
+        sum += reduced[last][customer];
+        last = customer;
+      }
+      return sum + reduced[last][0];
     }
 
     double bound(double leastReducedCost) {

@@ -65,6 +65,11 @@ final class CvrpSolver implements Algorithm<CvrpInstance> {
                 : stops <= SHORT_ROUTE ? "always" : "auto";
     Context context =
         improved(instance, given.withMaxCuts(CUTS_PER_ROUND), Math.min(MOST_KICKS, n * n / 2), 1);
+    if (context.control().stopped()) {
+      return Outcome.empty()
+          .withSolution(context.incumbent().orElse(null))
+          .stoppedBy(context.control());
+    }
     boolean priced = pricing.equals("always");
     RoutingModel model =
         priced ? new SetPartitioning(instance, Options.DEFAULTS) : new VehicleFlow(instance);
