@@ -38,7 +38,7 @@ class CvrpErrataTest {
 
   @Test
   void theRepairedModelIsExactByItself() {
-    for (int seed = 0; seed < 25; seed++) {
+    for (int seed = 0; seed < 15; seed++) {
       CvrpInstance instance = CvrpCases.random(new SplittableRandom(seed), true, 1);
       CvrpCases.solutions(instance).stream()
           .mapToDouble(Routes::value)

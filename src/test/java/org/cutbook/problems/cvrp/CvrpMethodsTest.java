@@ -16,11 +16,14 @@ import org.cutbook.Cutbook;
 import org.cutbook.engine.Control;
 import org.cutbook.engine.Engines;
 import org.cutbook.engine.LpResult;
+import org.cutbook.io.Dataset;
+import org.cutbook.io.Sheet;
 import org.cutbook.kit.PropertyKit;
 import org.cutbook.kit.PublicData;
 import org.cutbook.problem.Context;
 import org.cutbook.problem.Guarantee;
 import org.cutbook.problem.Instance;
+import org.cutbook.study.Settings;
 import org.cutbook.study.Status;
 import org.cutbook.study.Study;
 import org.junit.jupiter.api.DynamicTest;
@@ -246,5 +249,40 @@ class CvrpMethodsTest {
             CvrpCases::solutions)
         .only("tour-partitioning")
         .tests();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1e-6", "1e9", "0"})
+  void theScaleOfTheCostsDoesNotMatter(double factor) {
+    CvrpInstance plain = (CvrpInstance) Cutbook.load("example:bakery");
+    Dataset.Builder data =
+        Dataset.builder("scaled")
+            .set("depot", 0)
+            .set("capacity", 30)
+            .set("vehicles", 4)
+            .add(plain.data().table("sites"));
+    Sheet.Builder edges = data.table("edges", "from", "to", "cost");
+    IntStream.rangeClosed(1, plain.n())
+        .forEach(
+            u -> IntStream.range(0, u).forEach(v -> edges.add(u, v, factor * plain.cost(u, v))));
+    Study study = Study.of(Cvrp.PROBLEM.load(data.build()));
+    assertThat(study.formulate(Cvrp.SET_PARTITIONING).bound())
+        .isCloseTo(
+            factor * Study.of(plain).formulate(Cvrp.SET_PARTITIONING).bound(),
+            within(1e-6 * factor));
+    for (String pricing : List.of("always", "never")) {
+      Study solved = study.solve("branch-cut-and-price:pricing=" + pricing);
+      assertThat(solved.latest().get(0).status()).isEqualTo(Status.OPTIMAL);
+      assertThat(solved.bound()).isCloseTo(570 * factor, within(1e-6 * factor));
+    }
+  }
+
+  /** A cut on single routes cannot be priced, so the LP of all routes takes over. */
+  @Test
+  void generalCutsWorkOnSetPartitioningWhereItsRoutesAreFew() {
+    Study study = Study.of(Cutbook.load("example:bakery")).formulate(Cvrp.SET_PARTITIONING);
+    Study cut = study.cut(Settings.DEFAULT.rounds(1).maxCuts(3), "gomory");
+    assertThat(cut.cuts()).isNotEmpty();
+    assertThat(cut.bound()).isBetween(study.bound(), 570.0);
   }
 }

@@ -22,7 +22,7 @@ final class RcsppCases {
     int nodes = random.nextInt(3, 8);
     int resources = random.nextInt(3) > 0 ? 1 : random.nextInt(2, 4);
     double unit = random.nextBoolean() ? 1 : 0.1;
-    double money = List.of(1.0, 1.0, 0.37, 1e9).get(random.nextInt(4));
+    double money = List.of(1.0, 1e-6, 0.37, 1e9).get(random.nextInt(4));
     int mostUse = random.nextBoolean() ? 1 : 4;
     BiFunction<Integer, Integer, List<Double>> amounts =
         (from, to) -> random.ints(resources, from, to).mapToObj(q -> unit * q).toList();

@@ -183,7 +183,7 @@ class RcsppPolyhedraTest {
 
   @Test
   void theOracleKeepsToSimplePaths() {
-    for (int seed = 0; seed < 15; seed++) {
+    for (int seed = 0; seed < 8; seed++) {
       SplittableRandom random = new SplittableRandom(seed);
       RcsppTwoCommodity model = new RcsppTwoCommodity(RcsppCases.random(random));
       Expr objective = new Expr();

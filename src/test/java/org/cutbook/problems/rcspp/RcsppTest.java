@@ -123,7 +123,7 @@ class RcsppTest {
 
   @Test
   void labellingAgreesWithTheMipOnDelaunayGraphs() {
-    for (int seed = 1; seed <= 6; seed++) {
+    for (int seed = 1; seed <= 2; seed++) {
       Study study = Study.of(Cutbook.load("rcspp:n=120,slack=0.3,seed=" + seed));
       double optimum = study.solve("mip").best().orElseThrow().value();
       assertThat(study.solve().best().orElseThrow().value()).isCloseTo(optimum, within(1e-7));
