@@ -25,7 +25,7 @@ HOSTILE = r"""%%instance
 
 
 def wait_for(condition, what):
-    deadline = time.monotonic() + 240
+    deadline = time.monotonic() + 150
     while not condition():
         if time.monotonic() > deadline:
             sys.exit("Timed out waiting for " + what)

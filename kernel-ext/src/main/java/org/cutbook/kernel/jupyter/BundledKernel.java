@@ -9,10 +9,10 @@ import io.github.spencerpark.jupyter.kernel.ReplacementOptions;
 import io.github.spencerpark.jupyter.kernel.display.DisplayData;
 import io.github.spencerpark.jupyter.messages.Header;
 import io.github.spencerpark.jupyter.messages.MessageType;
-import io.github.spencerpark.jupyter.messages.reply.KernelInfoReply;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.util.List;
+import java.util.Map;
 import java.util.logging.Level;
 import org.cutbook.Cutbook;
 import org.cutbook.base.CutbookException;
@@ -50,23 +50,57 @@ public final class BundledKernel extends BaseKernel {
         MessageType.EXECUTE_REQUEST,
         new CellRunner(kernel.interpreter, kernel.mailbox, history, connection)::handle);
     connection.setHandler(MessageType.HISTORY_REQUEST, history::handle);
-    connection.setHandler(
-        MessageType.KERNEL_INFO_REQUEST,
-        (environment, request) -> {
-          environment.setBusyDeferIdle();
-          environment.reply(
-              new KernelInfoReply(
-                  Header.PROTOCOL_VERISON,
-                  "cutbook",
-                  Cutbook.version(),
-                  kernel.getLanguageInfo(),
-                  kernel.getBanner(),
-                  List.of()));
-        });
+    kernel.answerWithStatus(connection);
     exitWithJupyter();
     WarmUp.start();
     kernel.interpreter.warmUpJava();
     connection.serve();
+  }
+
+  /**
+   * The library answers these without the status that the protocol requires, and that front ends
+   * wait for.
+   */
+  private void answerWithStatus(Connection connection) {
+    connection.setHandler(
+        MessageType.KERNEL_INFO_REQUEST,
+        (environment, request) ->
+            Connection.replyOk(
+                environment,
+                MessageType.KERNEL_INFO_REPLY,
+                Map.of(
+                    "protocol_version",
+                    Header.PROTOCOL_VERISON,
+                    "implementation",
+                    "cutbook",
+                    "implementation_version",
+                    Cutbook.version(),
+                    "language_info",
+                    getLanguageInfo(),
+                    "banner",
+                    getBanner(),
+                    "help_links",
+                    List.of())));
+    connection.setHandler(
+        MessageType.COMM_INFO_REQUEST,
+        (environment, request) ->
+            Connection.replyOk(
+                environment, MessageType.COMM_INFO_REPLY, Map.of("comms", Map.of())));
+    connection.setHandler(
+        MessageType.INTERRUPT_REQUEST,
+        (environment, request) -> {
+          interpreter.interrupt();
+          Connection.replyOk(environment, MessageType.INTERRUPT_REPLY, Map.of());
+        });
+    connection.setHandler(
+        MessageType.SHUTDOWN_REQUEST,
+        (environment, request) -> {
+          Connection.replyOk(
+              environment,
+              MessageType.SHUTDOWN_REPLY,
+              Map.of("restart", request.getContent().isRestart()));
+          environment.markForShutdown();
+        });
   }
 
   /** A killed Jupyter sends no shutdown, and would leave this process behind. */
@@ -89,11 +123,6 @@ public final class BundledKernel extends BaseKernel {
   @Override
   public DisplayData eval(String code) {
     throw new UnsupportedOperationException("Cells are run by CellRunner");
-  }
-
-  @Override
-  public void interrupt() {
-    interpreter.interrupt();
   }
 
   @Override

@@ -13,6 +13,8 @@ import io.github.spencerpark.jupyter.messages.publish.PublishStatus;
 import java.io.PrintStream;
 import java.security.GeneralSecurityException;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import org.cutbook.base.Daemons;
 import org.zeromq.ZMQ;
@@ -52,6 +54,17 @@ final class Connection extends JupyterConnection {
   /** Tells whether another request waits on the shell channel. Only its own loop may ask. */
   boolean hasWaitingRequest() {
     return (shell.getEvents() & ZMQ.Poller.POLLIN) != 0;
+  }
+
+  /** Answers a request with some content and the status ok. */
+  @SuppressWarnings("unchecked") // The content is only turned into JSON, whatever its class.
+  static void replyOk(
+      ShellReplyEnvironment environment, MessageType<?> type, Map<String, Object> content) {
+    Map<String, Object> withStatus = new HashMap<>(content);
+    withStatus.put("status", "ok");
+    environment.setBusyDeferIdle();
+    environment.reply(
+        new Message<>(environment.getContext(), (MessageType<Object>) type, withStatus));
   }
 
   private void bind(JupyterSocket socket, int port) {

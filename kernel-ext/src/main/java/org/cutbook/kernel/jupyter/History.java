@@ -3,11 +3,12 @@ package org.cutbook.kernel.jupyter;
 import io.github.spencerpark.jupyter.channels.ShellReplyEnvironment;
 import io.github.spencerpark.jupyter.kernel.history.HistoryEntry;
 import io.github.spencerpark.jupyter.messages.Message;
-import io.github.spencerpark.jupyter.messages.reply.HistoryReply;
+import io.github.spencerpark.jupyter.messages.MessageType;
 import io.github.spencerpark.jupyter.messages.request.HistoryRequest;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 
@@ -22,7 +23,7 @@ final class History {
   }
 
   void handle(ShellReplyEnvironment environment, Message<HistoryRequest> message) {
-    environment.setBusyDeferIdle();
+
     HistoryRequest request = message.getContent();
     List<HistoryEntry> found = entries;
     if (request instanceof HistoryRequest.Tail tail) {
@@ -51,14 +52,20 @@ final class History {
                   .toList(),
               search.getMaxReturnLength());
     }
-    environment.reply(
-        new HistoryReply(
+    Connection.replyOk(
+        environment,
+        MessageType.HISTORY_REPLY,
+        Map.of(
+            "history",
             found.stream()
                 .map(
                     entry ->
-                        request.includeOutput()
-                            ? new HistoryEntry(SESSION, entry.getCellNumber(), entry.getInput(), "")
-                            : entry)
+                        List.of(
+                            SESSION,
+                            entry.getCellNumber(),
+                            request.includeOutput()
+                                ? List.of(entry.getInput(), "")
+                                : entry.getInput()))
                 .toList()));
   }
 
