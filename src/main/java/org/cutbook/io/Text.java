@@ -9,6 +9,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.zip.GZIPInputStream;
 import org.cutbook.base.CutbookException;
 
@@ -32,7 +33,9 @@ public final class Text {
     String bare = content.startsWith("\uFEFF") ? content.substring(1) : content;
     // DOS editors end a file with Ctrl-Z, and web pages paste no-break spaces.
     bare = bare.endsWith("\u001A") ? bare.substring(0, bare.length() - 1) : bare;
-    return new Text(name, bare.replace("\r\n", "\n").replace('\r', '\n').replace('\u00A0', ' '));
+    bare = bare.replace("\r\n", "\n").replace('\r', '\n').replace('\u00A0', ' ');
+    // An accent may be stored in its letter or after it, and either way it is the same label.
+    return new Text(name, Normalizer.normalize(bare, Normalizer.Form.NFC));
   }
 
   /** Wraps text that was typed, and so has no file. */

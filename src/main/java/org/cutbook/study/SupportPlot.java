@@ -30,7 +30,7 @@ final class SupportPlot {
     List<Choice<CutFamily<?>>> families =
         !stage.families().isEmpty()
             ? stage.families()
-            : study.menu().families().stream()
+            : study.instance().problem().families().stream()
                 .filter(family -> family.fits(stage.formulation().component()))
                 .limit(1)
                 .map(Choice::<CutFamily<?>>of)

@@ -136,8 +136,9 @@ class EngineContractTest {
     Model model =
         Model.builder()
             .continuous(X, -INFINITY, INFINITY)
-            .add("r", Expr.of(3, X).atLeast(1))
-            .minimize(Expr.of(X));
+            .continuous(Y, -INFINITY, INFINITY)
+            .add("r", Expr.of(3, X).plus(3, Y).atLeast(1))
+            .minimize(Expr.of(X).plus(Y));
     Bound bound = ((LpResult.Optimal) engine.relax(model, Control.unlimited())).bound();
     assertThat(bound.basis()).isEqualTo(Bound.Basis.SOLVER);
     assertThat(bound.value()).isCloseTo(1.0 / 3, within(1e-12));

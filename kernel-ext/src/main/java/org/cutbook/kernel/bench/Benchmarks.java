@@ -16,6 +16,7 @@ public final class Benchmarks {
   private static List<Benchmark> all() {
     List<Benchmark> all = new ArrayList<>();
     all.addAll(KernelBench.all());
+    all.addAll(InputBench.all());
     all.addAll(WorkbenchBench.all());
     all.addAll(TradingBench.all());
     all.addAll(DesignBench.all());

@@ -25,6 +25,7 @@ import org.cutbook.kernel.shell.CellFailure;
 final class NotebookFile {
   static final Gson GSON = new GsonBuilder().disableHtmlEscaping().serializeNulls().create();
 
+  private static final String RESULTS = "cutbook";
   private static final Pattern SEPARATOR = Pattern.compile("(?m)^\\h*//\\h*%%(?![\\w%]).*\\n?");
   private static final Pattern STARTS_AS_JSON = Pattern.compile("\\s*\\{\\s*\"");
 
@@ -129,6 +130,10 @@ final class NotebookFile {
               : text.getAsString();
       json.add("execution_count", JsonNull.INSTANCE);
       json.add("outputs", outputs);
+      if (!(json.get("metadata") instanceof JsonObject)) {
+        json.add("metadata", new JsonObject());
+      }
+      json.getAsJsonObject("metadata").remove(RESULTS);
     }
 
     String source() {
@@ -154,6 +159,17 @@ final class NotebookFile {
       } else {
         add(Map.of("output_type", "stream", "name", stream, "text", List.of(text)));
       }
+    }
+
+    /** Keeps a magic's figures in full, so that two runs of a notebook can be compared. */
+    void addFacts(Map<String, Object> facts) {
+      JsonObject metadata = json.getAsJsonObject("metadata");
+      JsonObject timeless = GSON.toJsonTree(facts).getAsJsonObject();
+      timeless.remove("seconds");
+      if (!metadata.has(RESULTS)) {
+        metadata.add(RESULTS, new JsonArray());
+      }
+      metadata.getAsJsonArray(RESULTS).add(timeless);
     }
 
     void addDisplay(Output output) {

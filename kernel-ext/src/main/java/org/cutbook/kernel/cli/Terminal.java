@@ -119,6 +119,7 @@ final class Terminal implements Console {
   @Override
   public synchronized void record(Map<String, Object> facts) {
     end();
+    cell().addFacts(facts);
     if (json) {
       out.println(NotebookFile.GSON.toJson(facts));
     }

@@ -2,11 +2,9 @@ package org.cutbook.kernel.magic;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.cutbook.problem.Component;
 import org.cutbook.study.Comparison;
-import org.cutbook.study.Status;
 import org.cutbook.study.Step;
 import org.cutbook.study.Study;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +55,7 @@ final class CompareMagic extends Magic<Table> {
     return new Reply<>(
         comparison.view(),
         comparison::table,
-        comparison.isLimited() ? Map.of("status", Status.LIMIT.toString()) : Map.of());
+        Reply.factsOf(comparison.table(), comparison.isLimited()));
   }
 
   @Override

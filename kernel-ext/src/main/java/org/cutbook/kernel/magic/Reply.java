@@ -1,5 +1,6 @@
 package org.cutbook.kernel.magic;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -65,5 +66,20 @@ record Reply<T>(View view, Supplier<T> value, Map<String, Object> facts) {
         .min(bestFirst)
         .ifPresent(value -> facts.put("value", value));
     return new Reply<>(study.report(), () -> study, facts);
+  }
+
+  /** Returns the keys of a magic that makes many runs: the bounds and values in its table. */
+  static Map<String, Object> factsOf(Table table, boolean limited) {
+    Map<String, Object> facts =
+        new LinkedHashMap<>(Map.of("status", (limited ? Status.LIMIT : Status.OK).toString()));
+    for (String column : List.of("bound", "value")) {
+      facts.put(
+          column + "s",
+          Arrays.stream(table.numberColumn(column).asDoubleArray())
+              .filter(Double::isFinite)
+              .boxed()
+              .toList());
+    }
+    return facts;
   }
 }

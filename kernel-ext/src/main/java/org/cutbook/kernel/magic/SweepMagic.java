@@ -1,14 +1,12 @@
 package org.cutbook.kernel.magic;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.cutbook.base.CutbookException;
 import org.cutbook.base.Names;
-import org.cutbook.study.Status;
 import org.cutbook.study.Study;
 import org.cutbook.study.Sweep;
 import org.cutbook.study.SweepResults;
@@ -161,10 +159,8 @@ final class SweepMagic extends Magic<SweepResults> {
   }
 
   private Reply<SweepResults> reply(SweepResults made) {
-    Map<String, Object> facts = new LinkedHashMap<>(Map.of("failed", made.failed()));
-    if (made.unfinished() > 0) {
-      facts.put("status", Status.LIMIT.toString());
-    }
+    Map<String, Object> facts = Reply.factsOf(made.table(), made.unfinished() > 0);
+    facts.put("failed", made.failed());
     return new Reply<>(made.view(by, profile), () -> made, facts);
   }
 
