@@ -41,8 +41,10 @@ final class LtlPictures {
    * minimum it is.
    */
   static Picture costs(LtlInstance instance) {
+    boolean flat = instance.expansion.network().links() == instance.graph.arcs();
     List<Integer> arcs =
         IntStream.range(0, instance.graph.arcs())
+            .filter(a -> flat || instance.cost(a).ranges() > 1)
             .boxed()
             .sorted(Comparator.comparingInt(a -> -instance.cost(a).ranges()))
             .limit(MOST_COSTS)
@@ -111,7 +113,7 @@ final class LtlPictures {
                         .width(1.2 + 4 * load[a] / most)
                         .named("in range " + (range.applyAsInt(a) + 1)),
                     Numbers.brief(load[a])));
-    return sketch.finish("Width: load", "Labels: load");
+    return sketch.finish("The width of an arc grows with its load", "Labels: load");
   }
 
   static Picture stages(List<Composite.Stage> stages) {

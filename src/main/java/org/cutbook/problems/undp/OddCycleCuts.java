@@ -33,7 +33,7 @@ final class OddCycleCuts extends Family<DesignModel> {
     FixedCharge problem = model.variables().problem;
     double[] y = model.variables().opened(point);
     double[][] x = model.variables().shares(point);
-    OddCycles<Pair> cycles = new OddCycles<>();
+    OddCycles<Pair> cycles = new OddCycles<>(1);
     for (int v = 0; v < problem.graph.nodes() && !context.control().stopped(); v++) {
       for (int[] star : List.of(problem.graph.leaving(v), problem.graph.entering(v))) {
         int[] arcs = Arrays.stream(star).filter(a -> y[problem.link(a)] > 1e-7).toArray();

@@ -14,7 +14,7 @@ import org.cutbook.problems.network.Digraph;
 import org.cutbook.problems.network.ShortestPaths;
 
 /**
- * Finds the odd cycles lighter than 1 in a weighted graph, by shortest paths in its bipartite
+ * Finds the odd cycles lighter than a limit in a weighted graph, by shortest paths in its bipartite
  * double cover.
  */
 final class OddCycles<E> {
@@ -22,12 +22,17 @@ final class OddCycles<E> {
   record Edge<E>(int u, int v, double weight, E meaning) {}
 
   private final List<Edge<E>> edges = new ArrayList<>();
+  private final double limit;
   private boolean exact = true;
+
+  OddCycles(double limit) {
+    this.limit = limit;
+  }
 
   /** A negative weight counts as 0, and the search is then no longer exact. */
   void add(int u, int v, double weight, E meaning) {
     exact &= weight > -1e-6;
-    if (weight < 1) {
+    if (weight < limit) {
       edges.add(new Edge<>(u, v, Math.max(0, weight), meaning));
     }
   }
@@ -37,7 +42,7 @@ final class OddCycles<E> {
   }
 
   /**
-   * Returns distinct simple cycles, lightest first. If any odd cycle is lighter than 1, the
+   * Returns distinct simple cycles, lightest first. If any odd cycle is below the limit, the
    * lightest is among them.
    */
   List<List<Edge<E>>> find(Control control) {
@@ -57,7 +62,7 @@ final class OddCycles<E> {
     ShortestPaths search = new ShortestPaths(new Digraph(2 * numbers.size(), tails, heads));
     Map<Set<Edge<E>>, List<Edge<E>>> cycles = new LinkedHashMap<>();
     for (int v = 0; v < numbers.size() && !control.stopped(); v++) {
-      if (search.between(2 * v, 2 * v + 1, length) < 1 - 1e-7) {
+      if (search.between(2 * v, 2 * v + 1, length) < limit - 1e-7) {
         int[] walk = search.path(2 * v + 1);
         // The walk meets no node of the cover twice, so its first repeated vertex closes an odd
         // cycle.

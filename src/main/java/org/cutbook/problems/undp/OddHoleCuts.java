@@ -46,19 +46,16 @@ final class OddHoleCuts extends Family<PathModel> {
   @Override
   public Separation separate(PathModel model, Point point, Context context) {
     Conflicts graph = new Conflicts(model.flows, point);
-    OddCycles<Boolean> cycles = new OddCycles<>();
-    List<Integer> support = model.flows.support(point);
-    for (int s = 0; s < support.size(); s++) {
-      int p = support.get(s);
-      for (int t = s + 1; t < support.size() && graph.adjacent(p, support.get(t)); t++) {
-        cycles.add(p, support.get(t), 1 - graph.value(p) - graph.value(support.get(t)), true);
-      }
-      for (int e : model.flows.links(p)) {
-        cycles.add(p, ~e, 1 - graph.value(p) - graph.value(~e), false);
-      }
+    OddCycles<Boolean> cycles = cycles(graph, false);
+    List<List<OddCycles.Edge<Boolean>>> holes = new ArrayList<>(cycles.find(context.control()));
+    if (holes.isEmpty() && context.get(LIFT)) {
+      cycles(graph, true).find(context.control()).stream()
+          .filter(cycle -> cycle.size() > 3)
+          .limit(context.maxCuts())
+          .forEach(holes::add);
     }
     List<Cut> cuts = new ArrayList<>();
-    for (List<OddCycles.Edge<Boolean>> cycle : cycles.find(context.control())) {
+    for (List<OddCycles.Edge<Boolean>> cycle : holes) {
       Map<Integer, Integer> weights = new LinkedHashMap<>();
       OddCycles.vertices(cycle).forEach(v -> weights.put(v, 1));
       int limit = (cycle.size() - 1) / 2;
@@ -82,6 +79,33 @@ final class OddHoleCuts extends Family<PathModel> {
                           : "")));
     }
     return found(cuts, point, context, cycles.isExact() && !context.get(LIFT));
+  }
+
+  /**
+   * A cycle lighter than 1 is violated. One lighter than 2 is nearly so, and lifting may do the
+   * rest; for those, two paths on one fractional arc are not joined, since their triangle would
+   * hide every hole.
+   */
+  private static OddCycles<Boolean> cycles(Conflicts graph, boolean nearly) {
+    OddCycles<Boolean> cycles = new OddCycles<>(nearly ? 2 : 1);
+    List<Integer> support = graph.flows().support(graph.point());
+    for (int s = 0; s < support.size(); s++) {
+      int p = support.get(s);
+      List<Integer> closed =
+          graph.flows().links(p).stream()
+              .map(e -> ~e)
+              .filter(v -> !nearly || graph.value(v) > 1e-7)
+              .toList();
+      closed.forEach(v -> cycles.add(p, v, 1 - graph.value(p) - graph.value(v), false));
+      // The paths of a commodity stand together.
+      for (int t = s + 1; t < support.size() && graph.adjacent(p, support.get(t)); t++) {
+        int q = support.get(t);
+        if (!nearly || closed.stream().noneMatch(v -> graph.adjacent(q, v))) {
+          cycles.add(p, q, 1 - graph.value(p) - graph.value(q), true);
+        }
+      }
+    }
+    return cycles;
   }
 
   /**

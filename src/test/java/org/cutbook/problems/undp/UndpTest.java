@@ -90,6 +90,9 @@ class UndpTest {
         .isCloseTo(28, within(1e-6));
     Study lifted = example("lifting").formulate(Undp.PATH_STRONG).cut("odd-hole:lift=true");
     assertThat(lifted.bound()).isCloseTo(7, within(1e-6));
+    assertThat(lifted.undo().cut(Undp.ODD_HOLE).cut("odd-hole:lift=true").bound())
+        .as("once the plain holes hold")
+        .isCloseTo(7, within(1e-6));
     assertThat(lifted.cuts())
         .anyMatch(
             cut -> cut.note().contains("lifted") && cut.row().toString().contains("1-2-3-4-5-6"));
