@@ -2,7 +2,10 @@ package org.cutbook.problems.undp;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.cutbook.engine.Control;
 import org.cutbook.engine.Progress;
 import org.cutbook.problem.Context;
@@ -23,6 +26,7 @@ final class Ascent {
 
   private static final int IDLE_CYCLES = 2;
   private static final int STEPS_PER_HEURISTIC = 50;
+  private static final int MOST_DIVES = 30;
 
   final List<Outcome.Iterate> trace = new ArrayList<>();
   private final FixedCharge problem;
@@ -83,7 +87,7 @@ final class Ascent {
   }
 
   boolean isDone() {
-    return target() - bound <= Math.max(allowance, 1e-10 * target()) || control.stopped();
+    return bound >= cutoff() || control.stopped();
   }
 
   /**
@@ -127,10 +131,7 @@ final class Ascent {
     for (int step = 1; step <= steps && !isDone() && volume.step(target()); step++) {
       bound = Math.max(bound, volume.bound());
       if (step % STEPS_PER_HEURISTIC == 0) {
-        double most = Math.max(1e-9, Arrays.stream(prices.usage).max().orElse(1));
-        offer(
-            Routing.shortest(
-                problem, e -> problem.fixed[e] * Math.max(0, 1 - 1.5 * prices.usage[e] / most)));
+        follow(prices);
       }
       if (step % 10 == 0) {
         record(bound);
@@ -169,7 +170,70 @@ final class Ascent {
     return cycles(rule, cycles, steps > 0).polish(steps).improve();
   }
 
-  private double target() {
+  /**
+   * Looks for solutions by diving: the undecided link that the relaxation opens most is paid for,
+   * and a few steps let the others adapt. The bound is left as it is.
+   */
+  Ascent dive() {
+    if (isDone()) {
+      return this;
+    }
+    double[] fixed = problem.fixed.clone();
+    Prices prices = new NodePrices(problem.plain(fixed, problem.cost));
+    double[] v = prices.start(dual, new double[fixed.length]);
+    double paid = 0;
+    for (int depth = 0; depth < MOST_DIVES && !isDone(); depth++) {
+      Volume volume = new Volume(prices, v);
+      int steps = 0;
+      while (steps < 2 * STEPS_PER_HEURISTIC
+          && !control.stopped()
+          && volume.step(target() - paid)) {
+        steps++;
+      }
+      follow(prices);
+      Optional<Integer> next =
+          IntStream.range(0, fixed.length)
+              .filter(e -> fixed[e] > 0 && prices.usage[e] > 0.1 && prices.usage[e] < 0.85)
+              .boxed()
+              .max(Comparator.comparingDouble(e -> prices.usage[e]));
+      if (next.isEmpty() || volume.bound() + paid >= target()) {
+        break;
+      }
+      paid += fixed[next.get()];
+      fixed[next.get()] = 0;
+      v = volume.best();
+    }
+    return improve();
+  }
+
+  /**
+   * Builds a solution on the links that a relaxation tends to open, with Drop-Add if it comes near
+   * the best.
+   */
+  void follow(Prices prices) {
+    double most = Math.max(1e-9, Arrays.stream(prices.usage).max().orElse(1));
+    Routing routing =
+        Routing.shortest(
+                problem,
+                e ->
+                    Math.min(problem.fixed[e], prices.problem.fixed[e])
+                        * Math.max(0, 1 - 1.5 * prices.usage[e] / most))
+            .straightened()
+            .sweep(control);
+    if (routing.cost() - target() < target() - bound) {
+      ArcExchange exchange = new ArcExchange(routing, control);
+      exchange.dropAdd();
+      offer(exchange.routing());
+    }
+  }
+
+  /** Returns the bound from which on nothing is worth looking for. */
+  double cutoff() {
+    return target() - Math.max(allowance, 1e-10 * target());
+  }
+
+  /** Returns the cost of the best solution known, here or elsewhere. */
+  double target() {
     return Math.min(value, ceiling);
   }
 
@@ -186,6 +250,10 @@ final class Ascent {
     Outcome.Iterate now =
         new Outcome.Iterate(
             Math.min(value, Math.max(reached, last == null ? 0 : last.bound())), value);
+    if (last != null && last.bound() > value) {
+      // A bound that meets the optimum can pass it in the last digit.
+      trace.replaceAll(old -> new Outcome.Iterate(Math.min(old.bound(), value), old.value()));
+    }
     trace.add(now);
     control.report(new Progress("iteration", trace.size(), now.bound(), value));
   }

@@ -82,24 +82,30 @@ final class NodePrices extends Prices {
     }
     for (int e = 0; e < problem.links(); e++) {
       int priced = unsigned() + e;
-      double t = v[priced] * perUnit(e);
-      double net = problem.fixed[e] - v[priced];
-      int first = problem.network.firstArc(e);
-      int end = problem.network.firstArc(e + 1);
-      for (int a = first; a < end; a++) {
-        net += gains(a, v, t);
-      }
+      double net = net(e, v);
       record(e, net < 0);
       if (net < 0) {
         value += net;
         double load = 0;
-        for (int a = first; a < end; a++) {
-          load += send(a, v, t, subgradient);
+        for (int a = problem.network.firstArc(e); a < problem.network.firstArc(e + 1); a++) {
+          load += send(a, v, v[priced] * perUnit(e), subgradient);
         }
         subgradient[priced] = perUnit(e) == 0 ? 0 : load * perUnit(e) - 1;
       }
     }
     return value;
+  }
+
+  /** Returns the reduced cost of opening a link. */
+  double net(int link, double[] v) {
+    double price = v[unsigned() + link];
+    double net = problem.fixed[link] - price;
+    for (int a = problem.network.firstArc(link);
+        a < problem.network.firstArc(link + 1) && net < FixedCharge.CLOSED;
+        a++) {
+      net += gains(a, v, price * perUnit(link));
+    }
+    return net;
   }
 
   /** Returns the sum of the negative reduced costs on an arc. */

@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
+import org.cutbook.base.Names;
 import org.cutbook.base.Numbers;
 import org.cutbook.engine.Bound;
 import org.cutbook.engine.Control;
@@ -21,15 +22,34 @@ import org.cutbook.problems.network.Route;
 
 /**
  * Internal: the exact method for a problem without capacities or budget. Ascent and reduction take
- * turns, and the MIP engine gets what is left.
+ * turns, and the MIP is solved on what is left: by the engine if that is small, and else by
+ * branching on Lagrangian bounds.
  */
 public final class ReducedMip {
   private static final int MOST_ROUNDS = 8;
   private static final int STEPS = 300;
 
+  /**
+   * With more flow variables than this left, the engine's LPs are slower than a search of our own.
+   */
+  private static final int MOST_FOR_ENGINE = 2500;
+
+  /**
+   * Where flow is a smaller share of the cost, as in Steiner trees, subgradient steps converge too
+   * slowly.
+   */
+  private static final double LEAST_FLOW_SHARE = 0.25;
+
+  /** A search that is not done by then needs the engine's cuts. */
+  private static final int MOST_NODES = 10_000;
+
   private final FixedCharge problem;
   private final Context context;
   private final Control control;
+
+  /** The context of the parts, whose own progress would mislead. */
+  private final Context quiet;
+
   private final boolean whole;
   private final List<Outcome.Iterate> trace = new ArrayList<>();
   private Routing best;
@@ -40,6 +60,7 @@ public final class ReducedMip {
     this.problem = problem;
     this.context = context;
     this.control = context.control();
+    quiet = context.withControl(control.part(Double.POSITIVE_INFINITY));
     whole = problem.hasWholeCosts();
     best = Routing.shortest(problem, problem::fixed);
   }
@@ -82,7 +103,7 @@ public final class ReducedMip {
   }
 
   private String run() {
-    Context quiet = context.withControl(control.part(Double.POSITIVE_INFINITY));
+
     Ascent ascent = Ascent.quick(problem, quiet);
     take(ascent, 0);
     if (isDone() || control.stopped()) {
@@ -105,21 +126,52 @@ public final class ReducedMip {
           || (round > 1 && free > 0.9 * before)) {
         break;
       }
-      double constant = reduction.constant();
-      ascent =
-          new Ascent(reduction.dual(), quiet)
-              .aiming(best.cost() - constant, Math.max(0.999 * unit(), context.gap() * best.cost()))
-              .polish(STEPS)
-              .improve();
-      take(ascent, constant);
+      ascent = ascent(reduction).polish(STEPS).dive();
+      take(ascent, reduction.constant());
       dual = ascent.dual();
     }
     if (isDone() || control.stopped()) {
       record();
       return "Dual ascent and reduction gave this result; no MIP was solved.";
     }
+    String first = "Dual ascent came first. " + reduction.summary();
+    if (free > MOST_FOR_ENGINE && best.flowCost() > LEAST_FLOW_SHARE * best.cost()) {
+      int nodes = search(reduction);
+      if (isDone() || control.stopped()) {
+        return first
+            + ". The MIP on the rest was searched with Lagrangian bounds, in "
+            + Names.count(nodes, "node")
+            + ".";
+      }
+    }
     finish(reduction);
-    return "Dual ascent came first. " + reduction.summary() + ", and the MIP engine got the rest.";
+    return first + ", and the MIP engine got the rest.";
+  }
+
+  private Ascent ascent(Reduction reduction) {
+    return new Ascent(reduction.dual(), quiet)
+        .aiming(
+            best.cost() - reduction.constant(), Math.max(0.999 * unit(), context.gap() * bound));
+  }
+
+  /** Returns the number of nodes. */
+  private int search(Reduction reduction) {
+    Ascent ascent = ascent(reduction);
+    PricedSearch search = new PricedSearch(ascent, control);
+    double constant = reduction.constant();
+    while (!search.isDone() && search.nodes() < MOST_NODES && !control.stopped()) {
+      search.step();
+      control.report(
+          new Progress(
+              "node",
+              search.nodes(),
+              Math.max(bound, search.bound() + constant),
+              ascent.target() + constant));
+    }
+    offer(ascent.best());
+    raise(search.bound() + constant);
+    record();
+    return search.nodes();
   }
 
   private void finish(Reduction reduction) {

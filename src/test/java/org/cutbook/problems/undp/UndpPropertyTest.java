@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -191,6 +192,35 @@ class UndpPropertyTest {
             });
     assertThat(shares.stream().mapToDouble(share -> share).average().orElseThrow())
         .isGreaterThan(0.5);
+  }
+
+  @Test
+  void theLagrangianSearchProvesTheOptimum() {
+    List<Integer> nodes = new ArrayList<>();
+    Stream<UndpInstance> gaps =
+        IntStream.rangeClosed(1, 6)
+            .mapToObj(
+                seed ->
+                    (UndpInstance)
+                        Cutbook.load("undp:type=fractional,nodes=5,commodities=8,seed=" + seed));
+    Stream.of(gaps, instances(Kind.PLAIN, 40), instances(Kind.UNDIRECTED, 20))
+        .flatMap(each -> each)
+        .forEach(
+            instance -> {
+              double optimum =
+                  UndpCases.all(instance).stream().mapToDouble(Design::value).min().orElseThrow();
+              Ascent ascent =
+                  new Ascent(new Dual(instance.numbers()), Context.of(Control.unlimited()));
+              PricedSearch search = new PricedSearch(ascent, Control.unlimited());
+              while (!search.isDone()) {
+                search.step();
+                assertThat(search.bound()).isLessThanOrEqualTo(optimum + 1e-7);
+              }
+              assertThat(new double[] {search.bound(), ascent.value()})
+                  .containsExactly(new double[] {optimum, optimum}, within(1e-6));
+              nodes.add(search.nodes());
+            });
+    assertThat(Collections.max(nodes)).isGreaterThan(2);
   }
 
   @Test
