@@ -17,14 +17,14 @@ import org.cutbook.problem.Outcome;
  */
 final class Ascent {
   static final int CYCLES = 20;
-  static final int STEPS = 500;
+  static final int STEPS = 250;
 
   /**
-   * Cycles that close less of the gap than this hand over to the subgradient steps, if any follow.
+   * A cycle that closes less of the gap than this hands over to the subgradient steps, if any
+   * follow.
    */
   private static final double PROGRESS = 0.1;
 
-  private static final int IDLE_CYCLES = 2;
   private static final int STEPS_PER_HEURISTIC = 50;
   private static final int MOST_DIVES = 30;
 
@@ -96,16 +96,16 @@ final class Ascent {
    */
   Ascent cycles(AscentRule rule, int most, boolean impatient) {
     Dual current = dual.copy();
-    for (int cycle = 1, idle = 0; cycle <= most && !isDone(); cycle++) {
+    for (int cycle = 1; cycle <= most && !isDone(); cycle++) {
       double before = bound;
       rule.ascend(current, context, this::record);
       keep(current);
       Routing reference = current.reference();
       offer(reference);
       record(bound);
-      idle = bound - before > PROGRESS * (target() - bound) ? 0 : idle + 1;
+
       if (cycle == most
-          || (impatient && idle == IDLE_CYCLES)
+          || (impatient && bound - before <= PROGRESS * (target() - bound))
           || !(SlacknessAdjustment.release(current, reference, control)
               || SlacknessAdjustment.interchange(current, reference))) {
         break;
@@ -131,7 +131,7 @@ final class Ascent {
     for (int step = 1; step <= steps && !isDone() && volume.step(target()); step++) {
       bound = Math.max(bound, volume.bound());
       if (step % STEPS_PER_HEURISTIC == 0) {
-        follow(prices);
+        offer(suggested(prices));
       }
       if (step % 10 == 0) {
         record(bound);
@@ -211,15 +211,7 @@ final class Ascent {
    * the best.
    */
   void follow(Prices prices) {
-    double most = Math.max(1e-9, Arrays.stream(prices.usage).max().orElse(1));
-    Routing routing =
-        Routing.shortest(
-                problem,
-                e ->
-                    Math.min(problem.fixed[e], prices.problem.fixed[e])
-                        * Math.max(0, 1 - 1.5 * prices.usage[e] / most))
-            .straightened()
-            .sweep(control);
+    Routing routing = suggested(prices).straightened().sweep(control);
     if (routing.cost() - target() < target() - bound) {
       ArcExchange exchange = new ArcExchange(routing, control);
       exchange.dropAdd();
@@ -235,6 +227,15 @@ final class Ascent {
   /** Returns the cost of the best solution known, here or elsewhere. */
   double target() {
     return Math.min(value, ceiling);
+  }
+
+  private Routing suggested(Prices prices) {
+    double most = Math.max(1e-9, Arrays.stream(prices.usage).max().orElse(1));
+    return Routing.shortest(
+        problem,
+        e ->
+            Math.min(problem.fixed[e], prices.problem.fixed[e])
+                * Math.max(0, 1 - 1.5 * prices.usage[e] / most));
   }
 
   private void keep(Dual candidate) {

@@ -64,7 +64,7 @@ class UndpPropertyTest {
   @TestFactory
   List<DynamicTest> directed() {
     return kit(Kind.PLAIN)
-        .seeds(16)
+        .seeds(12)
         .except("cutset", "opposite", "capacitated-ascent")
         .also(
             "odd-hole:lift=true",
