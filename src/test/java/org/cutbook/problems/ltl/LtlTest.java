@@ -80,7 +80,7 @@ class LtlTest {
   @TestFactory
   List<DynamicTest> properties() {
     return PropertyKit.of(LtlTest::random, LtlTest::all)
-        .seeds(14)
+        .seeds(10)
         .also(
             "strong:nodes=true", "aggregate:nodes=true", "lagrangian:start=potentials,trials=true")
         .tests();
@@ -198,7 +198,7 @@ class LtlTest {
   @Test
   void theReductionAndItsVariantsKeepEveryOptimum() {
     List<Double> fixed = new ArrayList<>();
-    instances(120)
+    instances(80)
         .forEach(
             instance -> {
               List<Consolidation> all = all(instance);

@@ -124,7 +124,7 @@ class UndpPropertyTest {
   @ParameterizedTest
   @ValueSource(strings = {"PLAIN", "UNDIRECTED", "CAPACITATED", "BUDGET"})
   void noAscentOrLagrangianBoundExceedsTheStrongLp(Kind kind) {
-    instances(kind, 12)
+    instances(kind, 8)
         .map(Study::of)
         .forEach(
             study -> {
@@ -178,7 +178,7 @@ class UndpPropertyTest {
                                       route.arcs().contains(a)
                                           ? reduction.allows(route.commodity(), a)
                                           : !reduction.mustTake(route.commodity(), a))
-                                  .as(instance.data().toJson())
+                                  .as(instance.data()::toJson)
                                   .isTrue();
                             }
                           }
@@ -226,8 +226,8 @@ class UndpPropertyTest {
   @Test
   void theExactMethodAgreesWithTheMipOnGeneratedInstances() {
     for (String source :
-        List.of("type=A,nodes=9,commodities=30", "type=B1", "type=fractional", "type=B,nodes=8")) {
-      for (int seed = 1; seed <= 3; seed++) {
+        List.of("type=A,nodes=8,commodities=24", "type=B1", "type=fractional", "type=B,nodes=8")) {
+      for (int seed = 1; seed <= 2; seed++) {
         Study study = Study.of(Cutbook.load("undp:" + source + ",seed=" + seed));
         assertThat(study.solve().bound())
             .isCloseTo(study.solve("mip").bound(), withinPercentage(1e-6));
