@@ -39,15 +39,15 @@ public final class DesignPictures {
           e,
           pen.width(many ? 0.8 : 1.8).faint(many ? 0.45 : 1),
           Numbers.brief(problem.fixed[e])
-              + " / "
+              + ", "
               + Numbers.brief(arc.get("cost").number())
               + (Double.isFinite(problem.capacity[e])
-                  ? " / " + Numbers.brief(problem.capacity[e])
+                  ? ", " + Numbers.brief(problem.capacity[e])
                   : ""));
     }
     return sketch.finish(
         sizes(problem.network, problem.size()),
-        "Labels: fixed cost / unit cost" + (capacitated ? " / capacity" : ""));
+        "Labels: fixed cost, unit cost" + (capacitated ? ", capacity" : ""));
   }
 
   /** Returns the sizes of a problem, for a caption. */
