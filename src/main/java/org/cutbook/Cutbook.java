@@ -13,9 +13,9 @@ import org.cutbook.problems.mip.Mip;
 import org.cutbook.problems.mund.Mund;
 import org.cutbook.problems.rcspp.Rcspp;
 import org.cutbook.problems.smtp.Smtp;
+import org.cutbook.problems.trpp.Trpp;
 import org.cutbook.problems.undp.Undp;
 import org.cutbook.study.Extensions;
-import org.cutbook.problems.trpp.Trpp;
 import org.cutbook.view.View;
 
 /** Loads instances, and knows every problem. */

@@ -159,6 +159,7 @@ final class SweepRows {
                 ? Numbers.exact(share.value())
                 : cell instanceof Double number ? Numbers.exact(number) : cell.toString());
       }
+      row.put("gap", Numbers.exact(gap(study, steps.get(s))));
       row.put("sense", study.instance().sense().name().toLowerCase(Locale.ROOT));
       Settings settings = steps.get(s).settings();
       engine = settings.engineOr(engine);
@@ -187,5 +188,16 @@ final class SweepRows {
 
   private static String oneLine(String text) {
     return text.replaceAll("\\p{Cntrl}", " ").replace('\u00A0', ' ').strip();
+  }
+
+  /**
+   * A step is judged by its own result against the best of the whole run, in whatever order the
+   * steps came.
+   */
+  private static double gap(Study study, Step step) {
+    return step.kind() == Step.Kind.APPROX && step.outcome().solution().isPresent()
+        ? Gaps.relative(
+            Double.isFinite(study.bound()) ? study.bound() : Double.NaN, step.valueOrNaN())
+        : Gaps.relative(step.boundOrNaN(), study.bestValue());
   }
 }

@@ -96,6 +96,7 @@ final class ChartPainter {
     style.setAxisTitleFont(Lettering.plain(17));
     style.setAxisTickLabelsFont(Lettering.plain(15));
     style.setYAxisTickMarkSpacingHint(55);
+    style.setXAxisTickMarkSpacingHint(95);
     long dots =
         chart.series.stream()
             .filter(series -> series.style() == Frame.Swatch.DOT)
@@ -114,7 +115,7 @@ final class ChartPainter {
             chart.panels.isEmpty() ? 0.04 : 0);
     yRange = padded(ys, chart.logarithmicY, 0.1, chart.panels.isEmpty() ? 0.1 : 0.2);
     if (!chart.rows.isEmpty()) {
-      xRange = padded(xs, chart.logarithmicX, 0.2, 0.2);
+      xRange = padded(xs, chart.logarithmicX, 0.3, 0.3);
       yRange = new double[] {chart.rows.firstKey() - 0.7, chart.rows.lastKey() + 0.7};
       style
           .setYAxisTicksVisible(false)

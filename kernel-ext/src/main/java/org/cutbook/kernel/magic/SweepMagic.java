@@ -3,13 +3,14 @@ package org.cutbook.kernel.magic;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.cutbook.base.CutbookException;
 import org.cutbook.base.Names;
 import org.cutbook.study.Study;
 import org.cutbook.study.Sweep;
 import org.cutbook.study.SweepResults;
+import org.cutbook.view.Note;
+import org.cutbook.view.View;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -70,15 +71,23 @@ final class SweepMagic extends Magic<SweepResults> {
   /** As a line magic, it gives the last sweep to Java: {@code var results = %sweep}. */
   @Override
   Reply<SweepResults> run(Session session) {
-    return reply(
-        results != null
-            ? SweepResults.read(List.of(session.input(results)))
-            : Optional.ofNullable(session.lastSweep)
-                .orElseThrow(
-                    () ->
-                        new CutbookException(
-                            "There is no sweep yet. Write %%sweep on the first line of a cell, with"
-                                + " the steps below it.")));
+    if (results != null) {
+      return reply(SweepResults.read(List.of(session.input(results))));
+    }
+    SweepResults last = session.lastSweep;
+    if (last == null) {
+      throw new CutbookException(
+          "There is no sweep yet. Write %%sweep on the first line of a cell, with the steps below"
+              + " it.");
+    }
+    return by.isEmpty() && profile == null
+        ? reply(
+            last,
+            Note.plain(
+                "The last sweep has "
+                    + last.table().rowCount()
+                    + " rows. Add --by or --profile for a summary."))
+        : reply(last);
   }
 
   @Override
@@ -159,9 +168,13 @@ final class SweepMagic extends Magic<SweepResults> {
   }
 
   private Reply<SweepResults> reply(SweepResults made) {
+    return reply(made, made.view(by, profile));
+  }
+
+  private static Reply<SweepResults> reply(SweepResults made, View view) {
     Map<String, Object> facts = Reply.factsOf(made.table(), made.unfinished() > 0);
     facts.put("failed", made.failed());
-    return new Reply<>(made.view(by, profile), () -> made, facts);
+    return new Reply<>(view, () -> made, facts);
   }
 
   @Override

@@ -163,4 +163,15 @@ class ExperimentsTest {
         .asString()
         .contains("cannot hold: %plot");
   }
+
+  @Test
+  void aSweepMeasuresEachStepAgainstTheOptimumInAnyOrder() {
+    for (String steps : List.of("%solve\n%formulate tf", "%formulate tf\n%solve")) {
+      Path file = folder.resolve(steps.substring(1, 5) + ".csv");
+      notebook.run("%%sweep --results " + file + "\n%instance example:trader-7\n" + steps);
+      Table table = SweepResults.read(List.of(file)).table();
+      assertThat(table.where(table.stringColumn("name").isEqualTo("tf")).doubleColumn("gap").get(0))
+          .isCloseTo((16 - 12) / 12.0, within(1e-7));
+    }
+  }
 }
