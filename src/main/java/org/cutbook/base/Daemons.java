@@ -1,6 +1,6 @@
 package org.cutbook.base;
 
-/** Makes background threads. */
+/** Internal: makes background threads. */
 public final class Daemons {
   private Daemons() {}
 

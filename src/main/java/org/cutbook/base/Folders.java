@@ -5,7 +5,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Optional;
 
-/** The user's folders. */
+/** Internal: the user's folders. */
 public final class Folders {
   private Folders() {}
 

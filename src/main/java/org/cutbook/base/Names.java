@@ -5,7 +5,9 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** Looks things up by the name that a user typed, and suggests what a misspelling meant. */
+/**
+ * Internal: looks things up by the name that a user typed, and suggests what a misspelling meant.
+ */
 public final class Names {
   private Names() {}
 

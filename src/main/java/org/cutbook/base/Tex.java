@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Puts users' text into TeX safely, and turns our TeX into plain text for terminals. */
+/** Internal: puts users' text into TeX safely, and turns our TeX into plain text for terminals. */
 public final class Tex {
   private static final Pattern COMMAND = Pattern.compile("\\\\([A-Za-z]+|.)");
   private static final Map<String, String> WORDS =

@@ -5,7 +5,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Properties;
 
-/** The version of this library. */
+/** Internal: the version of this library. */
 public final class Version {
   private Version() {}
 

@@ -28,6 +28,8 @@ final class OrToolsEngine extends AbstractEngine {
   Answer minimize(
       Matrix matrix, double costFactor, double gap, @Nullable Point start, Control control) {
     NativeLibrary.require();
-    return Scip.minimize(matrix, costFactor, gap, start, control);
+    // SCIP looks at an interrupt only between its LPs, and one LP may take minutes.
+    return Detached.run(control, () -> Scip.minimize(matrix, costFactor, gap, start, control))
+        .orElse(Answer.UNFINISHED);
   }
 }

@@ -25,6 +25,10 @@ final class Scip {
             scip.variables.toArray(MPVariable[]::new),
             matrix.columns.stream().mapToDouble(c -> start.get(c.variable())).toArray());
       }
+      if (control.remaining() < Integer.MAX_VALUE) {
+        // This limit also ends an LP. It comes just after the control's, which then names the stop.
+        scip.solver.setTimeLimit((long) (1000 * control.remaining()) + 50);
+      }
       MPSolver.ResultStatus status = scip.solve(gap, control);
       return switch (status) {
         case OPTIMAL, FEASIBLE -> {

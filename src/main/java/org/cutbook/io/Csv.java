@@ -15,7 +15,10 @@ import org.apache.commons.csv.CSVRecord;
 import org.cutbook.base.Numbers;
 import org.cutbook.io.Layout.Line;
 
-/** Reads one CSV table as spreadsheets save it: any usual separator, a title on top, empty rows. */
+/**
+ * Internal: reads one CSV table as spreadsheets save it: any usual separator, a title on top, empty
+ * rows.
+ */
 public final class Csv {
   private static final Pattern SEPARATOR_LINE = Pattern.compile("(?i)\"?sep=(.)\"?\n");
   private static final Pattern DECIMAL_COMMA = Pattern.compile("[+-]?\\d*,\\d+([eE][+-]?\\d+)?");

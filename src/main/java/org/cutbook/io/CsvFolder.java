@@ -12,7 +12,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Reads a folder with one CSV file a table, and the scalars in {@code parameters.csv}. */
+/**
+ * Internal: reads a folder with one CSV file a table, and the scalars in {@code parameters.csv}.
+ */
 public final class CsvFolder implements FolderFormat {
   private static final Pattern TABLE_FILE = Pattern.compile("(?i)([^.~].*)\\.(csv|tsv)(\\.gz)?");
 

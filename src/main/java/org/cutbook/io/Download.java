@@ -23,7 +23,7 @@ import org.cutbook.base.Daemons;
 import org.cutbook.base.Folders;
 import org.cutbook.base.Numbers;
 
-/** Fetches a URL once, and reads it from the cache from then on. */
+/** Internal: fetches a URL once, and reads it from the cache from then on. */
 public final class Download {
   private static final Duration TIME_LIMIT = Duration.ofSeconds(60);
   private static final int CONNECT_MILLIS = 10_000;

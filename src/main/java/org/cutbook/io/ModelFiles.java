@@ -16,7 +16,7 @@ import org.cutbook.model.Row;
 import org.cutbook.model.Sense;
 import org.cutbook.model.Var;
 
-/** Writes a model as an LP or a free MPS file, with names that other solvers accept. */
+/** Internal: writes a model as an LP or a free MPS file, with names that other solvers accept. */
 public final class ModelFiles {
   private static final int LONGEST_NAME = 90;
   private static final Pattern KEYWORD =

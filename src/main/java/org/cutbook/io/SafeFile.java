@@ -9,7 +9,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.Locale;
 import java.util.UUID;
 
-/** Writes a file so that a kill or a full disk leaves the old one whole. */
+/** Internal: writes a file so that a kill or a full disk leaves the old one whole. */
 public final class SafeFile {
   private SafeFile() {}
 

@@ -5,7 +5,7 @@ import java.util.Locale;
 import org.cutbook.base.Names;
 import tech.tablesaw.api.Table;
 
-/** Makes a dataset of named tables, of which {@code parameters} holds the scalars. */
+/** Internal: makes a dataset of named tables, of which {@code parameters} holds the scalars. */
 public final class Tables {
   private Tables() {}
 

@@ -19,8 +19,8 @@ import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads an .xlsx workbook with one sheet a table, as a folder of CSV files is read. Tablesaw's own
- * reader is not used: it silently drops the rows below an empty one.
+ * Internal: reads an .xlsx workbook with one sheet a table, as a folder of CSV files is read.
+ * Tablesaw's own reader is not used: it silently drops the rows below an empty one.
  */
 public final class Workbook {
   private static final byte[] ZIP = {'P', 'K', 3, 4};

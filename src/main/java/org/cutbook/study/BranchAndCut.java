@@ -25,8 +25,8 @@ import org.cutbook.problem.Solution;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Branch-and-cut on any formulation. It separates the given families at its nodes, takes the node
- * of best bound and dives from there, and prunes by safe bounds only.
+ * Internal: branch-and-cut on any formulation. It separates the given families at its nodes, takes
+ * the node of best bound and dives from there, and prunes by safe bounds only.
  */
 public final class BranchAndCut {
   private static final int ROOT_ROUNDS = 200;

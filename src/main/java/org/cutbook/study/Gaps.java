@@ -3,7 +3,7 @@ package org.cutbook.study;
 import org.cutbook.base.Numbers;
 import org.cutbook.model.Sense;
 
-/** The one definition of each measure of distance between a bound and a solution. */
+/** Internal: the one definition of each measure of distance between a bound and a solution. */
 public final class Gaps {
   /** Values nearer than this share are one value: LP and MIP solvers resolve no finer. */
   static final double RESOLUTION = 1e-9;

@@ -19,8 +19,8 @@ import org.cutbook.problem.Solution;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Hands a model to the MIP engine, and again with more rows for as long as its answer is no
- * solution.
+ * Internal: hands a model to the MIP engine, and again with more rows for as long as its answer is
+ * no solution.
  */
 public final class MipMethod {
   private MipMethod() {}

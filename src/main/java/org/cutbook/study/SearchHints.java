@@ -8,7 +8,7 @@ import org.cutbook.model.Expr;
 import org.cutbook.model.Point;
 import org.cutbook.problem.Relaxation;
 
-/** What a {@link Relaxation} may implement as well, to guide {@link BranchAndCut}. */
+/** Internal: what a {@link Relaxation} may implement as well, to guide {@link BranchAndCut}. */
 public interface SearchHints {
   /** A sum that is a whole number in every solution, under the name that the tree shows. */
   record Sum(String name, Expr terms) {}

@@ -2,7 +2,10 @@ package org.cutbook.view;
 
 import java.util.List;
 
-/** Writes notes and tables as HTML that takes its colours from the page, so dark mode works. */
+/**
+ * Internal: writes notes and tables as HTML that takes its colours from the page, so dark mode
+ * works.
+ */
 public final class Html {
   private static final String RULE = "1px solid rgba(128,128,128,.6)";
 

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 
-/** Places nodes that have no coordinates. */
+/** Internal: places nodes that have no coordinates. */
 public final class Layouts {
   private static final int MOST_FITTED = 300;
   private static final int SWEEPS = 200;

@@ -190,7 +190,7 @@ class MipTest {
   void publicModelsHaveTheirPublishedValues(String name, String bound, String optimum) {
     Study lp = Study.of(PublicData.load("mps-lp/" + name)).formulate(Mip.GIVEN);
     assertPublished(lp.bound(), bound);
-    Study solved = lp.solve();
+    Study solved = lp.solve(Settings.DEFAULT.seconds(3600));
     assertThat(solved.latest().get(0).status()).isEqualTo(Status.OPTIMAL);
     Solution best = solved.best().orElseThrow();
     assertPublished(best.value(), optimum);

@@ -22,18 +22,20 @@ class MemoryTest {
         notebook.run("%instance example:bakery");
         long[] before = use(notebook, 20);
         long[] after = use(notebook, 125);
-        System.out.println((after[0] - before[0] >> 20) + " " + (after[1] - before[1] >> 20));
+        System.out.println(((after[0] - before[0]) >> 20) + " " + ((after[1] - before[1]) >> 20));
       }
     }
 
     private static long[] use(Recording notebook, int times) throws IOException {
       for (int time = 0; time < times; time++) {
         notebook.run(
-            "%formulate two-commodity\n"
-                + "%cuts capacity --rounds 1 --max 5\n"
-                + "%approx savings:kicks=0\n"
-                + "%solve --method mip --gap 0.9 --time 0.01\n"
-                + "%undo 4");
+            """
+            %formulate two-commodity
+            %cuts capacity --rounds 1 --max 5
+            %approx savings:kicks=0
+            %solve --method mip --gap 0.9 --time 0.01
+            %undo 4\
+            """);
         notebook.records.clear();
       }
       System.gc();
