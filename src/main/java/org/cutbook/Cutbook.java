@@ -13,6 +13,7 @@ import org.cutbook.problems.mip.Mip;
 import org.cutbook.problems.mund.Mund;
 import org.cutbook.problems.rcspp.Rcspp;
 import org.cutbook.problems.smtp.Smtp;
+import org.cutbook.problems.sortation.Sortation;
 import org.cutbook.problems.trpp.Trpp;
 import org.cutbook.problems.undp.Undp;
 import org.cutbook.study.Extensions;
@@ -34,6 +35,7 @@ public final class Cutbook {
     problems.add(Mund.PROBLEM);
     problems.add(Ltl.PROBLEM);
     problems.add(Rcspp.PROBLEM);
+    problems.add(Sortation.PROBLEM);
     return List.copyOf(problems);
   }
 

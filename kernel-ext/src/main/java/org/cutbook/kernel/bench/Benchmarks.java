@@ -21,6 +21,7 @@ public final class Benchmarks {
     all.addAll(TradingBench.all());
     all.addAll(DesignBench.all());
     all.addAll(RoutingBench.all());
+    all.addAll(SortationBench.all());
     return all;
   }
 
