@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.PriorityQueue;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
@@ -29,7 +30,7 @@ final class Contraction {
   private final Tree tree;
 
   /** For each node, a commodity that now ends there from each depth. */
-  private final Map<Integer, TreeMap<Integer, Integer>> arriving = new HashMap<>();
+  private final Map<Integer, NavigableMap<Integer, Integer>> arriving = new HashMap<>();
 
   private final Map<Integer, PriorityQueue<Leaf>> children = new HashMap<>();
 
@@ -116,7 +117,7 @@ final class Contraction {
    */
   private void absorb(int v, int w) {
     boolean moreBelow = sources(v).size() < sources(w).size();
-    TreeMap<Integer, Integer> larger = sources(moreBelow ? w : v);
+    NavigableMap<Integer, Integer> larger = sources(moreBelow ? w : v);
     larger.putAll(sources(moreBelow ? v : w));
     arriving.put(v, larger);
     arriving.remove(w);
@@ -140,7 +141,7 @@ final class Contraction {
     BitSet inside = new BitSet();
     inside.set(x);
     // K', by the preorder place at which each member ends in the contracted tree.
-    TreeMap<Integer, Integer> members = new TreeMap<>();
+    NavigableMap<Integer, Integer> members = new TreeMap<>();
     leaves.stream()
         .filter(leaf -> leaf.blockingDepth() == tree.depth[x])
         .forEach(leaf -> members.put(tree.rank[leaf.node()], leaf.commodity()));
@@ -161,7 +162,7 @@ final class Contraction {
         members.values().stream().filter(k -> k >= 0).map(tree.commodities::get).toList());
   }
 
-  private TreeMap<Integer, Integer> sources(int v) {
+  private NavigableMap<Integer, Integer> sources(int v) {
     return arriving.computeIfAbsent(v, key -> new TreeMap<>());
   }
 

@@ -28,7 +28,6 @@ final class SortDrawings {
   private static final int MOST_NODES = 150;
   private static final int MOST_COMMODITIES = 40;
 
-  private final SortationInstance instance;
   private final Drawing drawing;
 
   /** The drawing's number of each node that it shows. */
@@ -38,7 +37,7 @@ final class SortDrawings {
   private final Map<Integer, Double> heights = new HashMap<>();
 
   private SortDrawings(SortationInstance instance, Drawing drawing) {
-    this.instance = instance;
+
     this.drawing = drawing;
     Optional<Tree> forest = instance.forest();
     for (int place = 0; place < Math.min(instance.n(), MOST_NODES); place++) {
