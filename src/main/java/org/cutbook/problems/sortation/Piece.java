@@ -45,7 +45,7 @@ record Piece(List<Lane> lanes, List<Integer> nodes, List<Lane> commodities) {
                 piece.commodities().stream().map(part::named).toList());
       }
     }
-    Outcome outcome = Outcome.of(instance.plan(lanes));
+    Outcome outcome = Outcome.of(new SortPlan(instance, lanes, instance.objective(lanes)));
     if (witness == null) {
       return outcome;
     }

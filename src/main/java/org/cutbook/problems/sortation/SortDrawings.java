@@ -10,7 +10,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cutbook.base.Names;
 import org.cutbook.base.Numbers;
 import org.cutbook.model.Point;
@@ -25,8 +27,13 @@ import org.cutbook.view.Spot;
  * the start.
  */
 final class SortDrawings {
-  private static final int MOST_NODES = 150;
+  private static final int MOST_NODES = 100;
   private static final int MOST_COMMODITIES = 40;
+
+  /** The places of a tree are roughly in pixels. */
+  private static final double WIDTH = 760;
+
+  private static final double CLEARANCE = 24;
 
   private final Drawing drawing;
 
@@ -34,15 +41,16 @@ final class SortDrawings {
   private final Map<Integer, Integer> shown = new LinkedHashMap<>();
 
   private final Set<Lane> arcs = new LinkedHashSet<>();
-  private final Map<Integer, Double> heights = new HashMap<>();
+  private final List<Spot> spots;
 
   private SortDrawings(SortationInstance instance, Drawing drawing) {
 
     this.drawing = drawing;
     Optional<Tree> forest = instance.forest();
-    for (int place = 0; place < Math.min(instance.n(), MOST_NODES); place++) {
-      shown.put(forest.isPresent() ? forest.get().order[place] : place, place);
-    }
+    forest
+        .map(SortDrawings::nearRoots)
+        .orElseGet(() -> IntStream.range(0, Math.min(instance.n(), MOST_NODES)).boxed())
+        .forEach(v -> shown.put(v, shown.size()));
     Digraph graph = instance.graph();
     shown
         .keySet()
@@ -52,7 +60,7 @@ final class SortDrawings {
                     .map(graph::head)
                     .filter(shown::containsKey)
                     .forEach(w -> arcs.add(new Lane(v, w))));
-    List<Spot> spots = forest.isPresent() ? inLevels(forest.get()) : fitted();
+    spots = forest.isPresent() ? inLevels(forest.get()) : fitted();
     shown.forEach((v, place) -> drawing.add(spots.get(place), instance.label(v)));
     arcs.forEach(
         arc -> link(arc, Pen.GREY.named("arc of the network")).ifPresent(link -> link.bend(0)));
@@ -192,20 +200,61 @@ final class SortDrawings {
             drawing.link(from, to, pen).arrow().bend(arcs.contains(lane) ? 0 : bow(lane)));
   }
 
-  /** Lanes bow outward, away from the nodes that they skip. */
+  /** Lanes bow outward, or else as it takes to pass the nodes that they skip. */
   private double bow(Lane lane) {
-    return height(lane.from()) + height(lane.to()) < 0 ? -0.14 : 0.14;
+    Spot from = spots.get(shown.getOrDefault(lane.from(), 0));
+    Spot to = spots.get(shown.getOrDefault(lane.to(), 0));
+    double outward = from.y() + to.y() < 0 ? -1 : 1;
+    return DoubleStream.of(0.14, 0.2, 0.08, -0.14, -0.2, 0.26)
+        .map(share -> outward * share)
+        .filter(share -> isClear(from, to, share))
+        .findFirst()
+        .orElse(0.14 * outward);
   }
 
-  private double height(int v) {
-    return heights.getOrDefault(v, 0.0);
+  private boolean isClear(Spot from, Spot to, double share) {
+    double dx = to.x() - from.x();
+    double dy = to.y() - from.y();
+    return IntStream.range(1, 30)
+        .mapToDouble(step -> step / 30.0)
+        .mapToObj(
+            t ->
+                new Spot(
+                    from.x() + t * dx - 4 * t * (1 - t) * share * dy,
+                    from.y() + t * dy + 4 * t * (1 - t) * share * dx))
+        .allMatch(
+            point ->
+                spots.stream()
+                    .allMatch(
+                        spot ->
+                            spot.equals(from)
+                                || spot.equals(to)
+                                || spot.distance(point) > CLEARANCE));
   }
 
-  /**
-   * Every arc goes one level to the right, and a level is in preorder, which keeps branches apart.
-   */
+  /** Returns the nodes nearest the first roots, in preorder. */
+  private static Stream<Integer> nearRoots(Tree tree) {
+    List<Integer> nodes = new ArrayList<>();
+    for (int root = 0, next = 0;
+        root < tree.n() && nodes.size() < MOST_NODES;
+        root += tree.size[tree.order[root]]) {
+      nodes.add(root);
+      for (; next < nodes.size(); next++) {
+        int end = nodes.get(next) + tree.size[tree.order[nodes.get(next)]];
+        for (int child = nodes.get(next) + 1;
+            child < end && nodes.size() < MOST_NODES;
+            child += tree.size[tree.order[child]]) {
+          nodes.add(child);
+        }
+      }
+    }
+    return nodes.stream().sorted().map(place -> tree.order[place]);
+  }
+
+  /** Every arc goes one level to the right. A level is in preorder, to keep branches apart. */
   private List<Spot> inLevels(Tree tree) {
     Map<Integer, Integer> level = new HashMap<>();
+    Map<Integer, Double> heights = new HashMap<>();
     Map<Integer, List<Integer>> levels = new TreeMap<>();
     for (int v : shown.keySet()) {
       int p = tree.parent[v];
@@ -222,9 +271,16 @@ final class SortDrawings {
                         i ->
                             heights.put(
                                 nodes.get(i), (nodes.size() - 1 - 2.0 * i) / nodes.size())));
-    drawing.schematic(
-        Math.min(700, 180 + 40 * levels.values().stream().mapToInt(List::size).max().orElse(1)));
-    return shown.keySet().stream().map(v -> new Spot(level.getOrDefault(v, 0), height(v))).toList();
+    int height =
+        Math.min(700, 180 + 40 * levels.values().stream().mapToInt(List::size).max().orElse(1));
+    drawing.schematic(height);
+    double step = WIDTH / Math.max(1, levels.size() - 1);
+    return shown.keySet().stream()
+        .map(
+            v ->
+                new Spot(
+                    step * level.getOrDefault(v, 0), height / 2.0 * heights.getOrDefault(v, 0.0)))
+        .toList();
   }
 
   private List<Spot> fitted() {

@@ -56,8 +56,9 @@ public record SortPlan(SortationInstance instance, List<Lane> lanes, double valu
    * source.
    */
   private Optional<Lane> unreached() {
-    Digraph plan = Tree.digraph(instance.n(), lanes);
-    Digraph wanted = Tree.digraph(instance.n(), instance.commodities());
+    List<Lane> commodities = instance.commodities();
+    ByStart plan = new ByStart(instance.n(), lanes);
+    ByStart wanted = new ByStart(instance.n(), commodities);
     int[] seenFrom = new int[instance.n()];
     Arrays.fill(seenFrom, -1);
     int[] queue = new int[instance.n()];
@@ -65,13 +66,13 @@ public record SortPlan(SortationInstance instance, List<Lane> lanes, double valu
       int next = 0;
       int size = 0;
       queue[size++] = source;
-      for (int k : wanted.leaving(source)) {
-        while (seenFrom[wanted.head(k)] != source) {
+      for (int k = wanted.first[source]; k >= 0; k = wanted.next[k]) {
+        while (seenFrom[wanted.to[k]] != source) {
           if (next == size) {
-            return Optional.of(instance.commodities().get(k));
+            return Optional.of(commodities.get(k));
           }
-          for (int lane : plan.leaving(queue[next++])) {
-            int w = plan.head(lane);
+          for (int lane = plan.first[queue[next++]]; lane >= 0; lane = plan.next[lane]) {
+            int w = plan.to[lane];
             if (seenFrom[w] != source) {
               seenFrom[w] = source;
               queue[size++] = w;
@@ -81,6 +82,26 @@ public record SortPlan(SortationInstance instance, List<Lane> lanes, double valu
       }
     }
     return Optional.empty();
+  }
+
+  /** The pairs that start at each node, as linked lists: an array a node is slow for a million. */
+  private static final class ByStart {
+    final int[] first;
+    final int[] next;
+    final int[] to;
+
+    ByStart(int n, List<Lane> pairs) {
+      first = new int[n];
+      next = new int[pairs.size()];
+      to = new int[pairs.size()];
+      Arrays.fill(first, -1);
+      for (int i = pairs.size() - 1; i >= 0; i--) {
+        Lane pair = pairs.get(i);
+        to[i] = pair.to();
+        next[i] = first[pair.from()];
+        first[pair.from()] = i;
+      }
+    }
   }
 
   private Optional<Lane> offItsPath() {

@@ -152,7 +152,8 @@ final class Tree {
 
   /** Returns a pair in the instance's numbers. */
   Lane named(Lane lane) {
-    return new Lane(names[lane.from()], names[lane.to()]);
+    boolean same = names[lane.from()] == lane.from() && names[lane.to()] == lane.to();
+    return same ? lane : new Lane(names[lane.from()], names[lane.to()]);
   }
 
   List<Lane> arcs() {

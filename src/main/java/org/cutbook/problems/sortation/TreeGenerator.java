@@ -9,6 +9,7 @@ import org.cutbook.base.Names;
 import org.cutbook.base.Option;
 import org.cutbook.base.Options;
 import org.cutbook.io.Dataset;
+import org.cutbook.io.Location;
 import org.cutbook.io.Sheet;
 import org.cutbook.problem.About;
 import org.cutbook.problem.Generator;
@@ -67,14 +68,16 @@ final class TreeGenerator implements Generator {
     Sheet.Builder arcRows =
         data.set("objective", options.get(OBJECTIVE)).table("arcs", "from", "to");
     String[] labels = IntStream.range(0, n).mapToObj(String::valueOf).toArray(String[]::new);
-    arcs.forEach(arc -> arcRows.add(labels[arc.from()], labels[arc.to()]));
+    // No row can be wrong, so they share one location, which saves most of their memory.
+    Location here = Location.of("sortation");
+    arcs.forEach(arc -> arcRows.addAt(here, labels[arc.from()], labels[arc.to()]));
     Sheet.Builder commodities = data.table("commodities", "from", "to");
     if (options.get(SHAPE).equals("single-source")) {
       BitSet inner = new BitSet();
       arcs.forEach(arc -> inner.set(arc.from()));
       IntStream.range(0, n)
           .filter(v -> !inner.get(v))
-          .forEach(v -> commodities.add(labels[0], labels[v]));
+          .forEach(v -> commodities.addAt(here, labels[0], labels[v]));
       return;
     }
     Digraph graph = Tree.digraph(n, arcs);
@@ -84,7 +87,7 @@ final class TreeGenerator implements Generator {
       while (graph.leaving(sink).length > 0 && random.nextInt(6) > 0) {
         sink = graph.head(graph.leaving(sink)[random.nextInt(graph.leaving(sink).length)]);
       }
-      commodities.add(labels[first.from()], labels[sink]);
+      commodities.addAt(here, labels[first.from()], labels[sink]);
     }
   }
 

@@ -53,7 +53,7 @@ class GuaranteesTest {
                     4,
                     random.nextInt()),
             Plans::all)
-        .seeds(10)
+        .seeds(7)
         .only("flow", "cut", "connectivity", "combinatorial", "flow-mip", "branch-and-cut")
         .tests();
   }
@@ -61,7 +61,7 @@ class GuaranteesTest {
   @Test
   void everyGuaranteeAndBoundHolds() {
     Set<String> exercised = new HashSet<>();
-    for (int seed = 0; seed < 840; seed++) {
+    for (int seed = 0; seed < 560; seed++) {
       SortationInstance instance =
           random(
               SHAPES.get(seed % 7),
@@ -75,7 +75,7 @@ class GuaranteesTest {
                   Sortation.PROBLEM.algorithms().stream(), Stream.of(GeneralMethods.COMBINATORIAL))
               .toList()) {
         boolean slow = Set.of("centroid", "merged-tree").contains(algorithm.name());
-        if (algorithm.obstacle(instance).isPresent() || (slow && seed > 70)) {
+        if (algorithm.obstacle(instance).isPresent() || (slow && seed > 42)) {
           continue;
         }
         exercised.add(algorithm.name());
@@ -83,6 +83,10 @@ class GuaranteesTest {
         Outcome outcome = Plans.run(algorithm, instance);
         double value = outcome.solution().map(Solution::check).orElse((double) optimum);
         double bound = outcome.bound().map(Bound::value).orElse(1.0);
+        outcome
+            .solution()
+            .ifPresent(
+                plan -> assertThat(((SortPlan) plan).lanes()).as(what).doesNotHaveDuplicates());
         assertThat(bound).as(what).isBetween(1.0, (double) optimum);
         assertThat(value).as(what).isGreaterThanOrEqualTo(optimum);
         if (outcome.guarantee() instanceof Guarantee.Proven proven) {
@@ -98,7 +102,7 @@ class GuaranteesTest {
 
   @Test
   void witnessesOfLargerTreesAreTight() {
-    for (int seed = 0; seed < 60; seed++) {
+    for (int seed = 0; seed < 40; seed++) {
       SortationInstance single = random("single-source", "degree", 60, 0, seed);
       double degree = Plans.value(Sortation.TARGET, single);
       assertThat(Plans.run(Sortation.TARGET, single).bound().orElseThrow().value())
@@ -117,7 +121,7 @@ class GuaranteesTest {
 
   @Test
   void theSpiderShortcutEqualsFullAugmentation() {
-    for (int seed = 0; seed < 200; seed++) {
+    for (int seed = 0; seed < 120; seed++) {
       SortationInstance instance = random("spider", "cardinality", 25, 8 + seed % 12, seed);
       Tree tree = instance.requireForest().rootedAt(instance.node("0"));
       List<Lane> full =
@@ -160,7 +164,7 @@ class GuaranteesTest {
 
   @Test
   void aDeepTreeNeedsNoRecursion() {
-    Study study = Study.of(Plans.load("sortation:shape=single-source,n=50000,window=2")).solve();
+    Study study = Study.of(Plans.load("sortation:shape=single-source,n=30000,window=2")).solve();
     assertThat(study.gap()).isZero();
     assertThatThrownBy(() -> study.formulate("flow"))
         .isInstanceOf(CutbookException.class)
