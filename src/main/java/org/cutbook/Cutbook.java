@@ -16,6 +16,10 @@ import org.cutbook.problems.smtp.Smtp;
 import org.cutbook.problems.sortation.Sortation;
 import org.cutbook.problems.trpp.Trpp;
 import org.cutbook.problems.undp.Undp;
+import org.cutbook.problems.snd.Snd;
+import org.cutbook.problems.trpp.Trpp;
+import org.cutbook.problems.undp.Undp;
+import org.cutbook.problems.upr.Upr;
 import org.cutbook.study.Extensions;
 import org.cutbook.view.View;
 
@@ -36,6 +40,8 @@ public final class Cutbook {
     problems.add(Ltl.PROBLEM);
     problems.add(Rcspp.PROBLEM);
     problems.add(Sortation.PROBLEM);
+    problems.add(Snd.PROBLEM);
+    problems.add(Upr.PROBLEM);
     return List.copyOf(problems);
   }
 

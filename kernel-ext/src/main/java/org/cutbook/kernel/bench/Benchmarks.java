@@ -22,6 +22,7 @@ public final class Benchmarks {
     all.addAll(DesignBench.all());
     all.addAll(RoutingBench.all());
     all.addAll(SortationBench.all());
+    all.addAll(TimedBench.all());
     return all;
   }
 
