@@ -135,6 +135,7 @@
                 </goals>
                 <configuration>
                   <outputFile>${project.build.directory}/cutbook.jar</outputFile>
+                  <createDependencyReducedPom>false</createDependencyReducedPom>
                   <artifactSet>
                     <excludes>
                       <exclude>io.github.spencerpark:*</exclude>

@@ -36,6 +36,19 @@
       <artifactId>tablesaw-core</artifactId>
       <version>0.44.4</version>
     </dependency>
+    <!-- Tablesaw's own version warns on Java 25. It finds Tablesaw's readers without the native helper. -->
+    <dependency>
+      <groupId>io.github.classgraph</groupId>
+      <artifactId>classgraph</artifactId>
+      <version>4.8.200</version>
+      <scope>runtime</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>io.github.toolfactory</groupId>
+          <artifactId>narcissus</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>org.knowm.xchart</groupId>
       <artifactId>xchart</artifactId>

@@ -63,6 +63,6 @@ class StoredFilesTest {
                     .content());
     assertThat(
             blocks.results().map(block -> Cutbook.parse(block.group(1)).problem().name()).toList())
-        .contains("smtp", "cvrp", "mip", "rcspp", "undp", "trpp");
+        .contains("smtp", "cvrp", "mip", "rcspp", "undp", "trpp", "snd");
   }
 }

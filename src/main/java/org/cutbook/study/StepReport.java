@@ -138,6 +138,10 @@ final class StepReport {
         }
       }
       parts.add(Formula.list(lines));
+      CutRecord first = rounds.get(0).mostViolated();
+      if (!first.cut().note().isEmpty()) {
+        parts.add(Note.hint("The cut of round " + first.round() + ": " + first.cut().note() + "."));
+      }
     }
   }
 

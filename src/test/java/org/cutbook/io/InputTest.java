@@ -128,6 +128,11 @@ class InputTest {
   }
 
   @Test
+  void aSeparateAccentNamesTheSameNode() throws IOException {
+    assertThat(withArcs(ARCS.replace("ü", "u\u0308"))).isEqualTo(withArcs(ARCS));
+  }
+
+  @Test
   void damagedTablesGetALocatedError() throws IOException {
     withArcs(ARCS);
     Mutations.assertReadOrRefused(

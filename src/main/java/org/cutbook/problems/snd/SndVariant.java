@@ -119,6 +119,10 @@ final class SndVariant implements Variant {
           causes.addAll(lengthenings(flows, paths.get(k)));
         }
       }
+      if (causes.isEmpty()) {
+        // A free retiming can pass a delay on, and so part only commodities without a short arc.
+        paths.forEach(path -> causes.addAll(lengthenings(flows, path)));
+      }
     }
     return new Repair(
         plan,

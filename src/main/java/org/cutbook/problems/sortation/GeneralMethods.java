@@ -75,7 +75,7 @@ final class GeneralMethods {
         .withGuarantee(
             single
                 ? new Guarantee.Proven(1, "one source or one sink (Proposition 7.2)")
-                : new Guarantee.NotApplicable("there are several sources and several sinks"));
+                : new Guarantee.NotApplicable("it is optimal only with one source or one sink"));
   }
 
   /** An in-tree has degree 1 as it stands. */

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.cutbook.Cutbook;
 import org.cutbook.engine.Control;
@@ -63,6 +64,8 @@ class SndTest {
       assertThat(study.refine(ONE, method).bound()).isCloseTo(first, within(1e-6));
       TimedWalks.assertSolves(study.instance(), method, optimum);
     }
+    List.of("node-based", "arc-based")
+        .forEach(method -> TimedWalks.assertSolves(study.instance(), method, optimum));
     assertThat(study.solve(Settings.DEFAULT.engine(Engines.all().get(1))).bound())
         .isCloseTo(optimum, within(1e-6));
   }
@@ -73,6 +76,27 @@ class SndTest {
     Instance instance = Cutbook.loader().set("period", period).load("example:timed-" + name);
     List.of("mip", "arc-based", "node-based:plain=true")
         .forEach(method -> TimedWalks.assertSolves(instance, method, optimum));
+  }
+
+  @Test
+  void thePrintedResiduesCostMoreThanTheOptimum() {
+    // On this example each departure needs one truck, of cost 1, and M is 2.
+    ToLongFunction<List<List<Leg>>> printed =
+        trips ->
+            trips.stream()
+                .flatMap(List::stream)
+                .flatMap(
+                    leg ->
+                        IntStream.rangeClosed(0, 2)
+                            .filter(residue -> (leg.departure() - residue) % 2 == 0)
+                            .mapToObj(residue -> new Leg(leg.arc(), residue)))
+                .distinct()
+                .count();
+    assertThat(
+            Lists.cartesianProduct(walks(example("cyclic").data())).stream()
+                .mapToLong(printed)
+                .min())
+        .hasValue(3);
   }
 
   private static double relaxed(SndInstance instance, String rule, Addition... times) {
