@@ -16,11 +16,24 @@ public final class Numbers {
 
   /** Parses a finite decimal number. Java's extras (NaN, hexadecimal, "1d") are not numbers. */
   public static OptionalDouble parse(String text) {
+    // Large files are mostly short whole numbers, which need neither pattern nor rounding.
+    if (isShortWhole(text)) {
+      return OptionalDouble.of(Long.parseLong(text));
+    }
     if (!DECIMAL.matcher(text).matches()) {
       return OptionalDouble.empty();
     }
     double value = Double.parseDouble(text);
     return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
+  }
+
+  private static boolean isShortWhole(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (i == 15 || text.charAt(i) < '0' || text.charAt(i) > '9') {
+        return false;
+      }
+    }
+    return !text.isEmpty();
   }
 
   /** Prints for reading: four decimals or six significant digits, without trailing zeros. */

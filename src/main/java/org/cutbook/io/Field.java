@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * One value of the input. It knows its name and its place, so each way to read it can fail clearly.
  */
 public final class Field {
+  private static final Pattern SPACES = Pattern.compile("\\s+");
   private static final Pattern WHOLE_WITH_POINT = Pattern.compile("-?\\d+\\.0*");
 
   private final String name;
@@ -133,7 +134,7 @@ public final class Field {
     Stream<?> items =
         value instanceof List<?> list
             ? list.stream()
-            : Arrays.stream(value.toString().split("\\s+", -1)).filter(item -> !item.isEmpty());
+            : Arrays.stream(SPACES.split(value.toString(), -1)).filter(item -> !item.isEmpty());
     return items.map(item -> new Field(name, item, location)).toList();
   }
 

@@ -76,13 +76,12 @@ final class LpTokens {
                 + Names.abbreviate(line.substring(from).strip())
                 + "'. Cutbook reads linear models in the LP format of CPLEX, without semicolons.");
       }
-      int group =
-          IntStream.rangeClosed(1, GROUPS.size())
-              .filter(g -> token.start(g) >= 0)
-              .findFirst()
-              .orElseThrow();
+      int group = 1;
+      while (token.start(group) < 0) {
+        group++;
+      }
       Kind kind =
-          group == 3 && token.group(3).matches("(?i)inf(inity)?")
+          group == 3 && MipReader.isInfinity(token.group(3))
               ? Kind.NUMBER
               : GROUPS.get(group - 1);
       tokens.add(new Token(kind, Field.of("term", token.group(group), where)));

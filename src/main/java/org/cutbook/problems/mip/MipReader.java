@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.cutbook.base.Names;
 import org.cutbook.io.Dataset;
 import org.cutbook.io.Field;
@@ -18,6 +19,8 @@ import org.cutbook.model.Var;
  * it says otherwise.
  */
 final class MipReader {
+  private static final Pattern INFINITY = Pattern.compile("(?i)[+-]?inf(inity)?");
+
   private MipReader() {}
 
   static Model model(Dataset data) {
@@ -73,10 +76,14 @@ final class MipReader {
 
   /** Reads a limit, which may be inf or -inf. As in all solvers, so is 1e20 or more. */
   static double limit(Field field) {
-    String text = field.text().toLowerCase(Locale.ROOT);
+    String text = field.text();
     double value =
-        text.matches("[+-]?inf(inity)?") ? (text.startsWith("-") ? -1e20 : 1e20) : field.number();
+        isInfinity(text) ? (text.startsWith("-") ? -1e20 : 1e20) : field.number();
     return Math.abs(value) >= 1e20 ? value * Double.POSITIVE_INFINITY : value;
+  }
+
+  static boolean isInfinity(String text) {
+    return INFINITY.matcher(text).matches();
   }
 
   private static double limit(Field field, double absent, double impossible) {

@@ -12,6 +12,7 @@ import org.cutbook.io.Text;
  * native library, and neither tells its caller at which line a file is wrong.
  */
 final class MpsFormat implements Format {
+  private static final Pattern SPACES = Pattern.compile("\\s+");
   private static final Pattern SIGNATURE = Pattern.compile("(?im)^ROWS\\h*$");
   private static final int[][] FIXED_FIELDS = {
     {1, 3}, {4, 12}, {14, 22}, {24, 36}, {39, 47}, {49, 61}
@@ -33,7 +34,7 @@ final class MpsFormat implements Format {
    */
   @Override
   public Dataset read(Text text) {
-    MpsReader free = new MpsReader(text, line -> line.strip().split("\\s+", -1));
+    MpsReader free = new MpsReader(text, line -> SPACES.split(line.strip(), -1));
     try {
       return free.read();
     } catch (CutbookException asFree) {
