@@ -13,6 +13,8 @@ public final class Chart extends Picture {
 
   record Label(Spot spot, String text, Pen pen) {}
 
+  record Arrow(Spot from, Spot to, Pen pen) {}
+
   /** A stretch of the x axis with a name of its own. */
   record Panel(double from, double to, String name) {}
 
@@ -21,12 +23,13 @@ public final class Chart extends Picture {
   final String yTitle;
   final List<Series> series = new ArrayList<>();
   final List<Label> labels = new ArrayList<>();
+  final List<Arrow> arrows = new ArrayList<>();
   final List<Panel> panels = new ArrayList<>();
   final NavigableMap<Double, String> ticks = new TreeMap<>();
   final NavigableMap<Double, String> rows = new TreeMap<>();
   boolean logarithmicX;
   boolean logarithmicY;
-  private int plotHeight = 430;
+  private boolean tall;
 
   public Chart(String title, String xTitle, String yTitle) {
     this.frame = new Frame(title);
@@ -57,6 +60,13 @@ public final class Chart extends Picture {
     return add(Frame.Swatch.DIAMOND, pen, spots);
   }
 
+  /** Adds an arrow above the series. One that does not go right is bowed, so that it shows. */
+  public Chart arrow(Pen pen, Spot from, Spot to) {
+    arrows.add(new Arrow(from, to, pen));
+    frame.key(pen, Frame.Swatch.LINE);
+    return this;
+  }
+
   /** Fills a polygon. */
   public Chart area(Pen pen, List<Spot> corners) {
     return add(Frame.Swatch.PATCH, pen, corners);
@@ -79,7 +89,6 @@ public final class Chart extends Picture {
    */
   public Chart row(double y, String text) {
     rows.put(y, text);
-    plotHeight = 90 + 30 * rows.size();
     return this;
   }
 
@@ -89,9 +98,9 @@ public final class Chart extends Picture {
     return this;
   }
 
-  /** Gives it more height, for a picture of the plane. */
+  /** Gives it more height, for a picture of the plane or for lines between rows. */
   public Chart tall() {
-    plotHeight = 580;
+    tall = true;
     return this;
   }
 
@@ -113,6 +122,13 @@ public final class Chart extends Picture {
     return this;
   }
 
+  private int plotHeight() {
+    if (rows.isEmpty()) {
+      return tall ? 580 : 430;
+    }
+    return 90 + rows.size() * (tall ? Math.max(30, Math.min(75, 400 / rows.size())) : 30);
+  }
+
   @Override
   public String title() {
     return frame.title;
@@ -125,7 +141,7 @@ public final class Chart extends Picture {
 
   @Override
   public int height() {
-    return frame.top() + plotHeight + frame.bottom();
+    return frame.top() + plotHeight() + frame.bottom();
   }
 
   @Override
@@ -137,7 +153,7 @@ public final class Chart extends Picture {
   void paint(Graphics2D g) {
     frame.paint(g, height());
     g.translate(0, frame.top());
-    new ChartPainter(this).paint(g, width() - 10, plotHeight);
+    new ChartPainter(this).paint(g, width() - 10, plotHeight());
     g.translate(0, -frame.top());
   }
 }

@@ -6,6 +6,7 @@ import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Point2D;
+import java.awt.geom.QuadCurve2D;
 import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.XYStyler;
@@ -28,6 +30,7 @@ final class ChartPainter {
 
   private final Chart chart;
   private final XYChart plot = new XYChart(Frame.WIDTH, Frame.WIDTH);
+  private final List<Spot> spots;
   private final DoubleSummaryStatistics xs;
   private final DoubleSummaryStatistics ys;
   private double[] xRange = {0, 1};
@@ -35,7 +38,11 @@ final class ChartPainter {
 
   ChartPainter(Chart chart) {
     this.chart = chart;
-    List<Spot> spots = chart.series.stream().flatMap(series -> series.spots().stream()).toList();
+    spots =
+        Stream.concat(
+                chart.series.stream().flatMap(series -> series.spots().stream()),
+                chart.arrows.stream().flatMap(arrow -> Stream.of(arrow.from(), arrow.to())))
+            .toList();
     xs = spots.stream().mapToDouble(Spot::x).summaryStatistics();
     ys = spots.stream().mapToDouble(Spot::y).summaryStatistics();
     chart.panels.forEach(
@@ -70,6 +77,7 @@ final class ChartPainter {
               area().getMinX() - 8 - Lettering.width(fitted, Lettering.plain(15)),
               plot.getScreenYFromChart(y));
         });
+    chart.arrows.forEach(arrow -> paint(g, arrow));
     paintPanels(g);
     paintTicks(g);
     paintLabels(g);
@@ -115,7 +123,11 @@ final class ChartPainter {
             chart.panels.isEmpty() ? 0.04 : 0);
     yRange = padded(ys, chart.logarithmicY, 0.1, chart.panels.isEmpty() ? 0.1 : 0.2);
     if (!chart.rows.isEmpty()) {
-      xRange = padded(xs, chart.logarithmicX, 0.3, 0.3);
+      if (!chart.labels.isEmpty()) {
+        xRange = padded(xs, chart.logarithmicX, 0.3, 0.3);
+      } else if (!chart.arrows.isEmpty()) {
+        xRange = padded(xs, chart.logarithmicX, 0.08, 0.04);
+      }
       yRange = new double[] {chart.rows.firstKey() - 0.7, chart.rows.lastKey() + 0.7};
       style
           .setYAxisTicksVisible(false)
@@ -127,6 +139,12 @@ final class ChartPainter {
         .setXAxisMax(xRange[1])
         .setYAxisMin(yRange[0])
         .setYAxisMax(yRange[1]);
+    if (spots.stream().allMatch(spot -> spot.x() == Math.rint(spot.x()))
+        && xs.getMax() > xs.getMin()) {
+      // Whole values get no ticks between them.
+      style.setXAxisTickMarkSpacingHint(
+          (int) Math.max(95, 0.8 * Frame.WIDTH / (xRange[1] - xRange[0])));
+    }
     if (!chart.ticks.isEmpty()) {
       style.setXAxisTickLabelsColor(CLEAR);
       style.setPlotGridVerticalLinesVisible(false);
@@ -169,6 +187,26 @@ final class ChartPainter {
     if (data.style() == Frame.Swatch.PATCH) {
       series.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.PolygonArea);
     }
+  }
+
+  private void paint(Graphics2D g, Chart.Arrow arrow) {
+    Point2D from = screen(arrow.from());
+    Point2D to = screen(arrow.to());
+    Point2D middle = Curves.between(from, to, 0.5);
+    double bow = to.getX() > from.getX() + 1 ? 0 : Math.min(0.35, 90 / (1 + from.distance(to)));
+    g.setColor(arrow.pen().color());
+    g.setStroke(arrow.pen().stroke());
+    Curves.arrow(
+        g,
+        new QuadCurve2D.Double(
+            from.getX(),
+            from.getY(),
+            middle.getX() + bow * (to.getY() - from.getY()),
+            middle.getY() - bow * (to.getX() - from.getX()),
+            to.getX(),
+            to.getY()),
+        6,
+        6 + 2 * arrow.pen().pixels());
   }
 
   private void paintPanels(Graphics2D g) {

@@ -7,7 +7,6 @@ import java.awt.Shape;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
-import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.QuadCurve2D;
 import java.awt.geom.Rectangle2D;
@@ -34,7 +33,7 @@ final class DrawingPainter {
     this.drawing = drawing;
     List<Point2D> extremes = new ArrayList<>();
     drawing.nodes.forEach(node -> extremes.add(new Point2D.Double(node.spot.x(), node.spot.y())));
-    drawing.links.forEach(link -> extremes.add(along(curve(link), 0.5)));
+    drawing.links.forEach(link -> extremes.add(Curves.along(curve(link), 0.5)));
     DoubleSummaryStatistics xs = extremes.stream().mapToDouble(Point2D::getX).summaryStatistics();
     DoubleSummaryStatistics ys = extremes.stream().mapToDouble(Point2D::getY).summaryStatistics();
     double wide = xs.getMax() - xs.getMin();
@@ -142,34 +141,14 @@ final class DrawingPainter {
       g.draw(curve);
       return;
     }
-    double head = Math.min(7 + 2 * link.pen.pixels(), radius + 6);
-    Point2D tip = along(curve, before(curve, radius + 1));
-    double t = before(curve, radius + 1 + head);
-    Point2D base = along(curve, t);
-    Point2D control = between(curve.getP1(), curve.getCtrlPt(), t);
-    g.draw(
-        new QuadCurve2D.Double(
-            curve.getX1(),
-            curve.getY1(),
-            control.getX(),
-            control.getY(),
-            base.getX(),
-            base.getY()));
-    double dx = 0.42 * (tip.getX() - base.getX());
-    double dy = 0.42 * (tip.getY() - base.getY());
-    Path2D arrow = new Path2D.Double();
-    arrow.moveTo(tip.getX(), tip.getY());
-    arrow.lineTo(base.getX() - dy, base.getY() + dx);
-    arrow.lineTo(base.getX() + dy, base.getY() - dx);
-    arrow.closePath();
-    g.fill(arrow);
+    Curves.arrow(g, curve, radius + 1, Math.min(7 + 2 * link.pen.pixels(), radius + 6));
   }
 
   private void paintLinkLabel(Graphics2D g, Drawing.Link link, LabelPlacer placer) {
     QuadCurve2D curve = onPage(link);
     Font font = Lettering.plain(14);
     List<Point2D> centres =
-        DoubleStream.of(0.5, 0.4, 0.6, 0.3, 0.7).mapToObj(t -> along(curve, t)).toList();
+        DoubleStream.of(0.5, 0.4, 0.6, 0.3, 0.7).mapToObj(t -> Curves.along(curve, t)).toList();
     placer
         .among(link.label, font, centres)
         .ifPresent(box -> Lettering.boxed(g, link.label, font, link.pen.shade(), box));
@@ -213,7 +192,7 @@ final class DrawingPainter {
     QuadCurve2D placed = new QuadCurve2D.Double();
     placed.setCurve(
         from,
-        link.bend == 0 ? between(from, to, 0.5) : onPage(curve.getCtrlX(), curve.getCtrlY()),
+        link.bend == 0 ? Curves.between(from, to, 0.5) : onPage(curve.getCtrlX(), curve.getCtrlY()),
         to);
     return placed;
   }
@@ -232,38 +211,11 @@ final class DrawingPainter {
                   : places.get(v);
           double push = (1 - distance / a.distance(b)) / 2;
           if (push < 0) {
-            places.set(u, between(a, b, push));
-            places.set(v, between(b, a, push));
+            places.set(u, Curves.between(a, b, push));
+            places.set(v, Curves.between(b, a, push));
           }
         }
       }
     }
-  }
-
-  /** Returns the parameter at which the curve is so many pixels from its end. */
-  private static double before(QuadCurve2D curve, double pixels) {
-    double low = 0;
-    double high = 1;
-    while (high - low > 1e-4) {
-      double t = (low + high) / 2;
-      if (along(curve, t).distance(curve.getP2()) > pixels) {
-        low = t;
-      } else {
-        high = t;
-      }
-    }
-    return low;
-  }
-
-  private static Point2D along(QuadCurve2D curve, double t) {
-    return between(
-        between(curve.getP1(), curve.getCtrlPt(), t),
-        between(curve.getCtrlPt(), curve.getP2(), t),
-        t);
-  }
-
-  private static Point2D between(Point2D a, Point2D b, double t) {
-    return new Point2D.Double(
-        a.getX() + t * (b.getX() - a.getX()), a.getY() + t * (b.getY() - a.getY()));
   }
 }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.cutbook.base.Names;
 import org.cutbook.io.Field;
 import org.cutbook.io.Location;
@@ -81,9 +80,7 @@ final class LpTokens {
         group++;
       }
       Kind kind =
-          group == 3 && MipReader.isInfinity(token.group(3))
-              ? Kind.NUMBER
-              : GROUPS.get(group - 1);
+          group == 3 && MipReader.isInfinity(token.group(3)) ? Kind.NUMBER : GROUPS.get(group - 1);
       tokens.add(new Token(kind, Field.of("term", token.group(group), where)));
     }
   }

@@ -2,7 +2,6 @@ package org.cutbook.problems.mip;
 
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.cutbook.base.Names;
@@ -77,8 +76,7 @@ final class MipReader {
   /** Reads a limit, which may be inf or -inf. As in all solvers, so is 1e20 or more. */
   static double limit(Field field) {
     String text = field.text();
-    double value =
-        isInfinity(text) ? (text.startsWith("-") ? -1e20 : 1e20) : field.number();
+    double value = isInfinity(text) ? (text.startsWith("-") ? -1e20 : 1e20) : field.number();
     return Math.abs(value) >= 1e20 ? value * Double.POSITIVE_INFINITY : value;
   }
 

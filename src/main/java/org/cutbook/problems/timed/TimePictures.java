@@ -42,6 +42,7 @@ public final class TimePictures {
             .toArray();
     chart =
         new Chart(title, "time", "node")
+            .tall()
             .caption(
                 caption
                     + (shown.length < nodes
@@ -215,7 +216,11 @@ public final class TimePictures {
   }
 
   private void arc(Move move, Pen pen) {
-    path(stops(move.leg(), move.landing()).toList(), pen, 0);
+    List<Spot> ends =
+        stops(move.leg(), move.landing()).flatMap(stop -> spot(stop.node(), stop.time())).toList();
+    if (ends.size() == 2) {
+      chart.arrow(pen, ends.get(0), ends.get(1));
+    }
   }
 
   private List<Stop> stops(List<Leg> trip) {
