@@ -18,7 +18,7 @@ public final class Numbers {
   public static OptionalDouble parse(String text) {
     // Large files are mostly short whole numbers, which need neither pattern nor rounding.
     if (isShortWhole(text)) {
-      return OptionalDouble.of(Long.parseLong(text));
+      return OptionalDouble.of((double) Long.parseLong(text));
     }
     if (!DECIMAL.matcher(text).matches()) {
       return OptionalDouble.empty();

@@ -23,6 +23,7 @@ public final class Benchmarks {
     all.addAll(RoutingBench.all());
     all.addAll(SortationBench.all());
     all.addAll(TimedBench.all());
+    all.addAll(TimedTrends.all());
     return all;
   }
 

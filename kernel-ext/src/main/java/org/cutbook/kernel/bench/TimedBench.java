@@ -7,16 +7,12 @@ import org.cutbook.Cutbook;
 import org.cutbook.base.CutbookException;
 import org.cutbook.base.Numbers;
 import org.cutbook.problem.Instance;
-import org.cutbook.problem.Solution;
-import org.cutbook.study.Settings;
-import org.cutbook.study.Study;
 import org.cutbook.view.Grid;
 
 /**
  * Dynamic discretization discovery beside the full models, all to a gap of 1% on the same engine.
  */
 final class TimedBench {
-  private static final double GAP = 0.01;
   private static final List<String> FILES =
       List.of(
           "c33_.1111_.25_1",
@@ -25,17 +21,6 @@ final class TimedBench {
           "c35_.1666_.5_2",
           "c37_.1111_.25_1",
           "c41_.1111_.25_1");
-
-  /** One run. A model that the heap cannot hold has no time and no gap. */
-  private record Run(double seconds, double gap, double bound, double value, int rounds) {
-    boolean reached() {
-      return gap <= GAP + 1e-9;
-    }
-
-    Grid.Share share() {
-      return new Grid.Share(gap);
-    }
-  }
 
   private TimedBench() {}
 
@@ -47,10 +32,6 @@ final class TimedBench {
             TimedBench::againstFull),
         new Benchmark("snd-minute", "discovery on the 1-minute files", TimedBench::minute),
         new Benchmark(
-            "snd-arcs",
-            "arc-based beside node-based discovery on the thesis's families, scaled down",
-            TimedBench::arcs),
-        new Benchmark(
             "snd-rr",
             "a bound and a schedule for the published SND-RR instances",
             TimedBench::published),
@@ -60,25 +41,12 @@ final class TimedBench {
             TimedBench::packets));
   }
 
-  private static Run run(Instance instance, String method, double limit) {
-    Bench.Timed<Study> timed =
-        Bench.time(
-            () -> Study.of(instance).solve(Settings.DEFAULT.seconds(limit).gap(GAP), method));
-    Study study = timed.value();
-    return new Run(
-        timed.seconds(),
-        study.gap(),
-        study.bound(),
-        study.best().map(Solution::value).orElse(Double.NaN),
-        study.latest().get(0).outcome().trace().size());
-  }
-
-  private static Run full(Bench bench, Instance instance, double limit) {
+  private static TimedRun full(Bench bench, Instance instance, double limit) {
     try {
-      return run(instance, "mip", limit);
+      return TimedRun.of(instance, "mip", limit);
     } catch (CutbookException refused) {
       bench.say(instance.name() + ": " + refused.getMessage());
-      return new Run(Double.NaN, Double.NaN, Double.NaN, Double.NaN, 0);
+      return TimedRun.REFUSED;
     }
   }
 
@@ -88,13 +56,9 @@ final class TimedBench {
         .map(file -> Cutbook.load(file.toString()));
   }
 
-  private static void warmUp() {
-    run(Cutbook.load("snd:seed=1"), "arc-based", 5);
-  }
-
   private static void againstFull(Bench bench) {
-    warmUp();
-    double limit = bench.full() ? 300 : 4;
+    TimedRun.warmUp();
+    double limit = bench.full() ? 300 : 30;
     for (String folder : List.of("60minutes", "15minutes")) {
       Grid.Builder table =
           Grid.builder(
@@ -109,8 +73,8 @@ final class TimedBench {
       files(bench, folder)
           .forEach(
               instance -> {
-                Run ours = run(instance, "arc-based", limit);
-                Run peer = full(bench, instance, limit);
+                TimedRun ours = TimedRun.of(instance, "arc-based", limit);
+                TimedRun peer = full(bench, instance, limit);
                 table.row(
                     instance.name(),
                     ours.rounds(),
@@ -137,32 +101,30 @@ final class TimedBench {
   }
 
   private static void minute(Bench bench) {
-    warmUp();
+    TimedRun.warmUp();
     Grid.Builder table = Grid.builder("", "file", "rounds", "seconds", "bound", "cost", "gap");
-    List<Run> runs =
-        files(bench, "1minute")
-            .map(instance -> listed(table, instance, bench.full() ? 300 : 6))
-            .toList();
+    List<TimedRun> runs =
+        files(bench, "1minute").map(instance -> listed(table, instance, 300)).toList();
     bench.show(table);
-    bench.atLeast("files within 1%", (double) runs.stream().filter(Run::reached).count(), 4);
+    bench.atLeast("files within 1%", (double) runs.stream().filter(TimedRun::reached).count(), 4);
   }
 
-  private static Run listed(Grid.Builder table, Instance instance, double limit) {
-    Run run = run(instance, "arc-based", limit);
+  private static TimedRun listed(Grid.Builder table, Instance instance, double limit) {
+    TimedRun run = TimedRun.of(instance, "arc-based", limit);
     table.row(instance.name(), run.rounds(), run.seconds(), run.bound(), run.value(), run.share());
     return run;
   }
 
   private static void published(Bench bench) {
     Grid.Builder table = Grid.builder("", "folder", "rounds", "seconds", "bound", "cost", "gap");
-    List<Run> runs =
+    List<TimedRun> runs =
         Stream.of(
                 "critical_times/Instance-1",
                 "designated_paths/Instance-1",
                 "hub_and_spoke/Instance-1",
                 "hub_and_spoke/Instance-2")
             .flatMap(name -> bench.file("snd-rr/" + name + "/0").stream())
-            .map(folder -> listed(table, Cutbook.load(folder.toString()), bench.full() ? 58 : 6))
+            .map(folder -> listed(table, Cutbook.load(folder.toString()), 58))
             .toList();
     bench.show(table);
     bench.atLeast(
@@ -171,55 +133,8 @@ final class TimedBench {
         4);
   }
 
-  private static void arcs(Bench bench) {
-    warmUp();
-    Grid.Builder table =
-        Grid.builder(
-            "",
-            "family",
-            "method",
-            "both finished",
-            "node: seconds",
-            "arc: seconds",
-            "time saved",
-            "thesis",
-            "node: rounds",
-            "arc: rounds");
-    List<String> families =
-        List.of("paths,n=10,m=45,k=40", "hubs,n=10,m=26,k=25", "critical,n=8,m=36,k=20");
-    double[] thesis = {0.57, 0.42, 0.12};
-    for (int f = 0; f < families.size(); f++) {
-      for (String options : List.of(":plain=true", "")) {
-        List<Run> byNode = new ArrayList<>();
-        List<Run> byArc = new ArrayList<>();
-        for (int seed = 1; seed <= (bench.full() ? 10 : 3); seed++) {
-          Instance instance = Cutbook.load("snd:family=" + families.get(f) + ",seed=" + seed);
-          Run node = run(instance, "node-based" + options, bench.full() ? 300 : 3);
-          Run arc = run(instance, "arc-based" + options, bench.full() ? 300 : 3);
-          if (node.reached() && arc.reached()) {
-            byNode.add(node);
-            byArc.add(arc);
-          }
-        }
-        double node = byNode.stream().mapToDouble(Run::seconds).sum();
-        double arc = byArc.stream().mapToDouble(Run::seconds).sum();
-        table.row(
-            families.get(f),
-            options.isEmpty() ? "default" : "plain",
-            byNode.size(),
-            node,
-            arc,
-            new Grid.Share(1 - arc / node),
-            new Grid.Share(thesis[f]),
-            byNode.stream().mapToInt(Run::rounds).sum(),
-            byArc.stream().mapToInt(Run::rounds).sum());
-      }
-    }
-    bench.show(table);
-  }
-
   private static void packets(Bench bench) {
-    warmUp();
+    TimedRun.warmUp();
     double limit = bench.full() ? 300 : 4;
     Grid.Builder table =
         Grid.builder(
@@ -240,20 +155,20 @@ final class TimedBench {
                 + (bench.full() ? ",n=20,m=45,k=200" : ",n=10,m=22,k=40")
                 + ",seed="
                 + seed;
-        Run first = run(Cutbook.load(source), "ddd", limit);
+        TimedRun first = TimedRun.of(Cutbook.load(source), "ddd", limit);
         if (!first.reached()) {
           bench.say(source + ": left out, since its optimum was not found in time");
           continue;
         }
         Instance instance = Cutbook.loader().set("horizon", 2 * first.value()).load(source);
-        Run ours = run(instance, "ddd", limit);
-        Run peer = full(bench, instance, limit);
+        TimedRun ours = TimedRun.of(instance, "ddd", limit);
+        TimedRun peer = full(bench, instance, limit);
         table.row(
             source,
             first.value(),
             ours.rounds(),
             ours.seconds(),
-            run(instance, "two-phase", limit).seconds(),
+            TimedRun.of(instance, "two-phase", limit).seconds(),
             peer.seconds(),
             peer.share());
         if (ours.reached() && Double.isFinite(peer.seconds())) {

@@ -1,0 +1,124 @@
+package org.cutbook.kernel.bench;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.cutbook.Cutbook;
+import org.cutbook.problem.Instance;
+import org.cutbook.study.Study;
+import org.cutbook.view.Grid;
+
+/** Van Dyk's experiments on scaled-down instances. A pair counts if both of its runs finish. */
+final class TimedTrends {
+  private static final List<String> NETWORKS =
+      List.of("paths,n=10,m=45,k=40", "hubs,n=8,m=18,k=10", "critical,n=7,m=24,k=12");
+  private static final List<String> PACKETS =
+      List.of("geographic,n=6,m=12,k=12", "geometric,n=6,k=12");
+  private static final int SITES = 6;
+
+  private record Pair(TimedRun ours, TimedRun peer) {
+    boolean finished() {
+      return ours.reached() && peer.reached();
+    }
+  }
+
+  private TimedTrends() {}
+
+  static List<Benchmark> all() {
+    return List.of(
+        new Benchmark(
+            "snd-arcs",
+            "arc-based beside node-based discovery on the thesis's families, scaled down",
+            TimedTrends::arcs),
+        new Benchmark(
+            "upr-horizons",
+            "the thesis's packet routing beside the full model as the horizon grows, scaled down",
+            TimedTrends::horizons));
+  }
+
+  private static void arcs(Bench bench) {
+    TimedRun.warmUp();
+    Grid.Builder table =
+        Grid.builder(
+            "arc-based over node-based, in total",
+            "family",
+            "method",
+            "both finished",
+            "time",
+            "last variables",
+            "rounds");
+    for (String family : NETWORKS) {
+      for (String options : List.of(":plain=true", "")) {
+        List<Pair> pairs =
+            IntStream.rangeClosed(1, bench.full() ? 30 : 10)
+                .mapToObj(seed -> Cutbook.load("snd:family=" + family + ",seed=" + seed))
+                .map(
+                    instance ->
+                        new Pair(
+                            run(bench, instance, "arc-based" + options),
+                            run(bench, instance, "node-based" + options)))
+                .filter(Pair::finished)
+                .toList();
+        table.row(
+            family,
+            options.isEmpty() ? "default" : "plain",
+            pairs.size(),
+            ratio(pairs, TimedRun::seconds),
+            ratio(pairs, TimedRun::variables),
+            ratio(pairs, TimedRun::rounds));
+      }
+    }
+    bench.show(table);
+  }
+
+  private static void horizons(Bench bench) {
+    TimedRun.warmUp();
+    Grid.Builder table =
+        Grid.builder(
+            "with plain=true, in total",
+            "horizon over optimum",
+            "both finished",
+            "time over the full model's",
+            "mean rounds",
+            "timed nodes used",
+            "two-phase: time over ddd's");
+    for (double factor : new double[] {1, 1.5, 2}) {
+      List<Pair> withFull = new ArrayList<>();
+      List<Pair> withPhases = new ArrayList<>();
+      double timedNodes = 0;
+      for (String family : PACKETS) {
+        for (int seed = 1; seed <= (bench.full() ? 15 : 5); seed++) {
+          String source = "upr:family=" + family + ",seed=" + seed;
+          double horizon = Math.ceil(factor * Study.of(Cutbook.load(source)).solve().bound());
+          Instance instance = Cutbook.loader().set("horizon", horizon).load(source);
+          TimedRun ddd = run(bench, instance, "ddd:plain=true");
+          Pair pair = new Pair(ddd, run(bench, instance, "mip"));
+          if (pair.finished()) {
+            withFull.add(pair);
+            timedNodes += SITES * (horizon + 1);
+          }
+          withPhases.add(new Pair(run(bench, instance, "two-phase:plain=true"), ddd));
+        }
+      }
+      table.row(
+          factor,
+          withFull.size(),
+          ratio(withFull, TimedRun::seconds),
+          withFull.stream().mapToInt(pair -> pair.ours().rounds()).average().orElse(Double.NaN),
+          new Grid.Share(
+              withFull.stream().mapToDouble(pair -> pair.ours().timePoints()).sum() / timedNodes),
+          ratio(withPhases.stream().filter(Pair::finished).toList(), TimedRun::seconds));
+    }
+    bench.show(table);
+  }
+
+  private static TimedRun run(Bench bench, Instance instance, String method) {
+    return TimedRun.of(instance, method, bench.full() ? 60 : 5);
+  }
+
+  private static double ratio(List<Pair> pairs, ToDoubleFunction<TimedRun> figure) {
+    return pairs.stream().map(Pair::ours).mapToDouble(figure).sum()
+        / pairs.stream().map(Pair::peer).mapToDouble(figure).sum();
+  }
+}
