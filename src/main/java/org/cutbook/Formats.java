@@ -19,6 +19,10 @@ final class Formats {
   private Formats() {}
 
   static Dataset read(Text text, @Nullable String name) {
+    return formatOf(text, name).read(text).noting(text.notes());
+  }
+
+  private static Format formatOf(Text text, @Nullable String name) {
     if (text.content().isBlank()) {
       throw text.at(0).error("this is empty. It should hold an instance.");
     }
@@ -30,7 +34,7 @@ final class Formats {
             .distinct()
             .toList();
     if (name != null) {
-      return Names.<Format>find("file format", name, all, Format::name).read(text);
+      return Names.<Format>find("file format", name, all, Format::name);
     }
     List<Format> fitting =
         json.recognises(text)
@@ -50,7 +54,7 @@ final class Formats {
                       + names(all, ", ")
                       + ", name it with --format to learn what is wrong.");
     }
-    return fitting.get(0).read(text);
+    return fitting.get(0);
   }
 
   static Dataset read(Path folder, @Nullable String name) {

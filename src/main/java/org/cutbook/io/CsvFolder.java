@@ -33,12 +33,19 @@ public final class CsvFolder implements FolderFormat {
   @Override
   public Dataset read(Path folder) {
     List<Sheet> tables = new ArrayList<>();
-    files(folder).forEach((name, file) -> tables.add(Csv.read(name, Text.read(file))));
+    List<String> notes = new ArrayList<>();
+    files(folder)
+        .forEach(
+            (name, file) -> {
+              Text text = Text.read(file);
+              notes.addAll(text.notes());
+              tables.add(Csv.read(name, text));
+            });
     if (tables.isEmpty()) {
       throw Location.of(folder.toString())
           .error("this folder has no CSV files. Name an instance file in it.");
     }
-    return Tables.dataset(folder.toString(), tables);
+    return Tables.dataset(folder.toString(), tables).noting(notes);
   }
 
   /** Returns a folder's CSV files by their table's name, in lower case. */

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.cutbook.base.CutbookException;
 import org.cutbook.base.Names;
 import org.jspecify.annotations.Nullable;
@@ -84,6 +85,12 @@ public final class Dataset {
     changed.keySet().removeIf(name::equalsIgnoreCase);
     changed.put(name, Field.of(name, value, where));
     return new Dataset(location, changed, tables, notes);
+  }
+
+  /** Returns it with more notes. */
+  public Dataset noting(List<String> more) {
+    return new Dataset(
+        location, scalars, tables, Stream.concat(notes.stream(), more.stream()).toList());
   }
 
   /** Returns it in Cutbook's JSON format. */

@@ -10,6 +10,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.List;
+import java.util.Optional;
 import java.util.zip.GZIPInputStream;
 import org.cutbook.base.CutbookException;
 
@@ -22,8 +24,10 @@ public final class Text {
 
   private final String name;
   private final String content;
+  private final boolean guessed;
 
-  private Text(String name, String content) {
+  private Text(String name, String content, boolean guessed) {
+    this.guessed = guessed;
     this.name = name;
     this.content = content;
   }
@@ -35,7 +39,7 @@ public final class Text {
     bare = bare.endsWith("\u001A") ? bare.substring(0, bare.length() - 1) : bare;
     bare = bare.replace("\r\n", "\n").replace('\r', '\n').replace('\u00A0', ' ');
     // An accent may be stored in its letter or after it, and either way it is the same label.
-    return new Text(name, Normalizer.normalize(bare, Normalizer.Form.NFC));
+    return new Text(name, Normalizer.normalize(bare, Normalizer.Form.NFC), false);
   }
 
   /** Wraps text that was typed, and so has no file. */
@@ -71,14 +75,16 @@ public final class Text {
             name + ": the gzip data is damaged or cut short. Fetch the file again.", e);
       }
     }
-    String content = decode(bytes);
+    Optional<String> unicode = decode(bytes);
+    String content =
+        unicode.isPresent() ? unicode.get() : new String(bytes, Charset.forName("windows-1252"));
     if (content.indexOf('\0') >= 0) {
       throw Location.of(name)
           .error(
               "this is not a text file. Give an instance as JSON, CSV, .xlsx or a public text"
                   + " format.");
     }
-    return of(name, content);
+    return new Text(name, of(name, content).content, unicode.isEmpty());
   }
 
   /** Parsed text takes many times its size in memory, so a small heap lowers the limit. */
@@ -105,22 +111,33 @@ public final class Text {
                     : "."));
   }
 
-  private static String decode(byte[] bytes) {
+  private static Optional<String> decode(byte[] bytes) {
     if (bytes.length >= 2) {
       if ((bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE)
           || (bytes[0] != 0 && bytes[1] == 0)) {
-        return new String(bytes, StandardCharsets.UTF_16LE);
+        return Optional.of(new String(bytes, StandardCharsets.UTF_16LE));
       }
       if ((bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF)
           || (bytes[0] == 0 && bytes[1] != 0)) {
-        return new String(bytes, StandardCharsets.UTF_16BE);
+        return Optional.of(new String(bytes, StandardCharsets.UTF_16BE));
       }
     }
     try {
-      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      return Optional.of(
+          StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
     } catch (CharacterCodingException notUtf8) {
-      return new String(bytes, Charset.forName("windows-1252"));
+      return Optional.empty();
     }
+  }
+
+  /** Returns what a user should know about how it was decoded. */
+  public List<String> notes() {
+    return guessed
+        ? List.of(
+            name
+                + " is not UTF-8, and was read as Windows-1252. If names look wrong, save it as"
+                + " UTF-8.")
+        : List.of();
   }
 
   /** Returns where it came from, for messages. */

@@ -128,6 +128,23 @@ class InputTest {
   }
 
   @Test
+  void aGuessedCodePageIsReported() throws IOException {
+    Instance clean = withArcs(ARCS);
+    assertThat(clean.data().notes()).isEmpty();
+    Path json =
+        Files.write(folder.resolve("a.json"), clean.data().toJson().getBytes("windows-1252"));
+    assertThat(
+            List.of(
+                Cutbook.load(json.toString()), folderWith("arcs", ARCS.getBytes("windows-1252"))))
+        .allSatisfy(
+            read ->
+                assertThat(read.data().notes())
+                    .singleElement()
+                    .asString()
+                    .contains("read as Windows-1252"));
+  }
+
+  @Test
   void aSeparateAccentNamesTheSameNode() throws IOException {
     assertThat(withArcs(ARCS.replace("ü", "u\u0308"))).isEqualTo(withArcs(ARCS));
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.cutbook.engine.Control;
+import org.cutbook.problems.network.Rerouting;
 import org.cutbook.problems.network.Route;
 import org.cutbook.problems.network.ShortestPaths;
 
@@ -68,41 +69,22 @@ final class Loading {
 
   /** Moves the commodity that saves most, until none saves. */
   Loading reroute(Control control) {
-    double least = 1e-11 * solution().value();
-    while (!control.stopped()) {
-      int best = -1;
-      double most = least;
-      for (int k = 0; k < paths.length; k++) {
-        double saving = saving(k);
-        if (saving > most) {
-          most = saving;
-          best = k;
-        }
-      }
-      if (best < 0) {
-        break;
-      }
-      saving(best);
-      assign(best, search.path(instance.to(best)));
-    }
+    rerouting().steepest(control);
     return this;
   }
 
-  /**
-   * Rerouting that takes each saving as it comes: it ends as {@link #reroute} does, with far fewer
-   * searches.
-   */
+  /** Moves each commodity that saves, until none does. */
   Loading sweep(Control control) {
-    double least = 1e-11 * solution().value();
-    for (int k = 0, idle = 0;
-        idle < paths.length && !control.stopped();
-        k = (k + 1) % paths.length, idle++) {
-      if (saving(k) > least) {
-        assign(k, search.path(instance.to(k)));
-        idle = 0;
-      }
-    }
+    rerouting().sweep(control);
     return this;
+  }
+
+  private Rerouting rerouting() {
+    return new Rerouting(
+        paths.length,
+        this::saving,
+        k -> assign(k, search.path(instance.to(k))),
+        solution().value());
   }
 
   Consolidation solution() {

@@ -38,10 +38,10 @@ final class RestrictedRoutesFormat implements FolderFormat {
 
   @Override
   public Dataset read(Path folder) {
-    Sheet nodes = table(folder, "nodes");
-    Sheet arcs = table(folder, "arcs");
-    Sheet commodities = table(folder, "commodities");
     Dataset.Builder data = Dataset.builder(folder.toString()).set("problem", "snd");
+    Sheet nodes = table(folder, "nodes", data);
+    Sheet arcs = table(folder, "arcs", data);
+    Sheet commodities = table(folder, "commodities", data);
     Path whole = folder.toAbsolutePath().normalize();
     if (whole.getNameCount() >= 3 && String.valueOf(whole.getFileName()).matches("\\d+")) {
       data.set(
@@ -56,7 +56,7 @@ final class RestrictedRoutesFormat implements FolderFormat {
     Map<String, Sheet.Entry> arcById = byId(arcs, "id");
     Optional<Map<String, Sheet.Entry>> costs =
         CsvFolder.files(folder).containsKey("variable_costs")
-            ? Optional.of(byId(table(folder, "variable_costs"), "commodity"))
+            ? Optional.of(byId(table(folder, "variable_costs", data), "commodity"))
             : Optional.empty();
     Sheet.Builder links = data.table("arcs", "from", "to", "transit", "fixed", "capacity", "cost");
     for (Sheet.Entry arc : arcs) {
@@ -148,13 +148,15 @@ final class RestrictedRoutesFormat implements FolderFormat {
   }
 
   /** Reads a file, with its headings in lower case. */
-  private static Sheet table(Path folder, String name) {
+  private static Sheet table(Path folder, String name, Dataset.Builder data) {
     Path file = CsvFolder.files(folder).get(name);
     if (file == null) {
       throw Location.of(folder.toString())
           .error("an SND-RR folder needs the file " + name + ".csv.");
     }
-    Sheet read = Csv.read(name, Text.read(file));
+    Text text = Text.read(file);
+    text.notes().forEach(data::note);
+    Sheet read = Csv.read(name, text);
     List<String> headings =
         read.columns().stream().map(column -> column.strip().toLowerCase(Locale.ROOT)).toList();
     if (headings.equals(read.columns())) {

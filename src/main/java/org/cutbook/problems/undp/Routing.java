@@ -10,6 +10,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cutbook.engine.Control;
+import org.cutbook.problems.network.Rerouting;
 import org.cutbook.problems.network.Route;
 import org.cutbook.problems.network.ShortestPaths;
 
@@ -154,43 +155,21 @@ final class Routing {
     return IntStream.range(0, paths.length).mapToObj(k -> Route.whole(k, paths[k])).toList();
   }
 
-  /** Rerouting: moves the commodity that saves most, until none saves. Returns this routing. */
+  /** Moves the commodity that saves most, until none saves. */
   Routing reroute(Control control) {
-    double least = 1e-11 * cost();
-    while (!control.stopped()) {
-      int best = -1;
-      double most = least;
-      for (int k = 0; k < paths.length; k++) {
-        double saving = saving(k);
-        if (saving > most) {
-          most = saving;
-          best = k;
-        }
-      }
-      if (best < 0) {
-        break;
-      }
-      saving(best);
-      assign(best, search.path(problem.to(best)));
-    }
+    rerouting().steepest(control);
     return this;
   }
 
-  /**
-   * Rerouting that takes each saving as it comes: it ends as {@link #reroute} does, with far fewer
-   * searches.
-   */
+  /** Moves each commodity that saves, until none does. */
   Routing sweep(Control control) {
-    double least = 1e-11 * cost();
-    for (int k = 0, idle = 0;
-        idle < paths.length && (k > 0 || !control.stopped());
-        k = (k + 1) % paths.length, idle++) {
-      if (saving(k) > least) {
-        assign(k, search.path(problem.to(k)));
-        idle = 0;
-      }
-    }
+    rerouting().sweep(control);
     return this;
+  }
+
+  private Rerouting rerouting() {
+    return new Rerouting(
+        paths.length, this::saving, k -> assign(k, search.path(problem.to(k))), cost());
   }
 
   /** Returns what moving a commodity would save, and leaves its new path in the search. */
