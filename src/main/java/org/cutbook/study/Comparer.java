@@ -16,6 +16,7 @@ import org.cutbook.problem.Choice;
 import org.cutbook.problem.Component;
 import org.cutbook.problem.CutFamily;
 import org.cutbook.problem.Formulation;
+import org.cutbook.problem.Refinement;
 
 /**
  * Runs formulations, families and algorithms on one instance, each from scratch, sharing one time
@@ -27,6 +28,7 @@ final class Comparer {
   private final Settings settings;
   private final Control control;
   private final List<String> formulations = new ArrayList<>();
+  private final List<String> refinements = new ArrayList<>();
   private final List<String> algorithms = new ArrayList<>();
 
   /** The families, under the formulation that they are compared on. */
@@ -46,7 +48,7 @@ final class Comparer {
     this.control = settings.start(engine).control();
     Map<String, Component> chosen = new LinkedHashMap<>();
     List<Component> all =
-        Stream.of(Step.Kind.FORMULATE, Step.Kind.CUTS, Step.Kind.APPROX)
+        Stream.of(Step.Kind.FORMULATE, Step.Kind.CUTS, Step.Kind.REFINE, Step.Kind.APPROX)
             .flatMap(kind -> blank.choices(kind).stream())
             .toList();
     names.forEach(
@@ -67,6 +69,8 @@ final class Comparer {
             home(family, names.isEmpty() ? Map.of() : chosen)
                 .ifPresent(
                     home -> families.computeIfAbsent(home, key -> new ArrayList<>()).add(name));
+          } else if (component instanceof Refinement) {
+            refinements.add(name);
           } else {
             (component instanceof Formulation ? formulations : algorithms).add(name);
           }
@@ -77,6 +81,7 @@ final class Comparer {
     runsLeft =
         1
             + formulations.size()
+            + refinements.size()
             + algorithms.size()
             + families.values().stream()
                 .mapToInt(group -> group.size() > 2 ? 2 * group.size() + 1 : 2 * group.size() - 1)
@@ -125,12 +130,15 @@ final class Comparer {
               });
     }
     families.forEach(this::compareFamilies);
-    for (String name : algorithms) {
-      attempt(name, share -> blank.approximate(share, name))
-          .ifPresent(
-              run -> entries.add(new Comparison.Entry(name, "", run.latest().get(0), Double.NaN)));
-    }
+    refinements.forEach(name -> enter(name, share -> blank.refine(share, name)));
+    algorithms.forEach(name -> enter(name, share -> blank.approximate(share, name)));
     return new Comparison(reference, entries, notes, control.limit().orElse(null));
+  }
+
+  private void enter(String name, Function<Settings, Study> step) {
+    attempt(name, step)
+        .ifPresent(
+            run -> entries.add(new Comparison.Entry(name, "", run.latest().get(0), Double.NaN)));
   }
 
   private void compareFamilies(String formulation, List<String> group) {

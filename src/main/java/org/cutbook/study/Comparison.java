@@ -2,6 +2,7 @@ package org.cutbook.study;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
 import org.cutbook.base.Numbers;
@@ -100,7 +101,9 @@ public final class Comparison implements Viewable {
               ? Pen.BLACK.named("LP bound")
               : step.kind() == Step.Kind.CUTS
                   ? Pen.BLUE.named("with cuts")
-                  : Pen.PURPLE.named("algorithm's bound"));
+                  : step.kind() == Step.Kind.REFINE
+                      ? Pen.BLUE.named("with time points")
+                      : Pen.PURPLE.named("algorithm's bound"));
       if (step.kind() == Step.Kind.APPROX) {
         bar(chart, -e, step.valueOrNaN(), Pen.RED.named("solution"));
       }
@@ -142,16 +145,18 @@ public final class Comparison implements Viewable {
       Step step = entry.step();
       double first = firstBound(entry.on());
       boolean algorithm = step.kind() == Step.Kind.APPROX;
-      Model model =
-          step.kind() == Step.Kind.FORMULATE
-              ? Objects.requireNonNull(step.stage()).relaxation().outline()
-              : null;
+      Map<String, Object> size = size(step);
       grid.row(
-          algorithm ? "algorithm" : model != null ? "formulation" : "family",
+          switch (step.kind()) {
+            case FORMULATE -> "formulation";
+            case CUTS -> "family";
+            case REFINE -> "refinement";
+            case APPROX, SOLVE -> "algorithm";
+          },
           entry.name(),
           entry.on(),
-          model == null ? null : model.columns().size(),
-          model == null ? null : model.rows().size(),
+          size.get("variables"),
+          size.get("rows"),
           step.kind() == Step.Kind.CUTS
               ? step.rounds().stream().mapToInt(Round::total).sum()
               : null,
@@ -159,13 +164,27 @@ public final class Comparison implements Viewable {
           new Grid.Share(Gaps.closed(first, step.boundOrNaN(), best)),
           new Grid.Share(
               Gaps.isClosed(first, best) ? Double.NaN : entry.contribution() / (best - first)),
-          algorithm ? step.valueOrNaN() : null,
+          algorithm || step.kind() == Step.Kind.REFINE ? step.valueOrNaN() : null,
           algorithm ? step.outcome().guarantee().brief() : null,
           algorithm ? Gaps.ratio(bound, step.valueOrNaN()) : null,
           StudyTables.time(step.seconds()),
-          step.status() == Status.OK ? "" : step.status().toString());
+          step.status() == Status.OK || step.status() == Status.OPTIMAL
+              ? ""
+              : step.status().toString());
     }
     return grid.build();
+  }
+
+  /** The size of a formulation's model, or of that of a refinement's last round. */
+  private static Map<String, Object> size(Step step) {
+    if (step.kind() == Step.Kind.FORMULATE) {
+      Model model = Objects.requireNonNull(step.stage()).relaxation().outline();
+      return Map.of("variables", model.columns().size(), "rows", model.rows().size());
+    }
+    RefineLoop.State state = step.refining();
+    return state == null || state.rounds().isEmpty()
+        ? Map.of()
+        : state.rounds().get(state.rounds().size() - 1).facts();
   }
 
   /** The LP bound of the named formulation, or of the weakest if none is named. */

@@ -17,8 +17,8 @@ import tech.tablesaw.api.Table;
 @Command(
     name = "%compare",
     description =
-        "Runs formulations, cut families and algorithms side by side on this instance. They share"
-            + " the time limit, and the study stays as it is.")
+        "Runs formulations, cut families, refinements and algorithms side by side on this instance."
+            + " They share the time limit, and the study stays as it is.")
 final class CompareMagic extends Magic<Table> {
   @Parameters(
       paramLabel = "NAME",
@@ -28,7 +28,7 @@ final class CompareMagic extends Magic<Table> {
   @Option(
       names = "--rounds",
       paramLabel = "N",
-      description = "Give the families at most so many rounds.")
+      description = "Give families and refinements at most so many rounds.")
   int rounds = Integer.MAX_VALUE;
 
   @Option(

@@ -12,6 +12,7 @@ import org.cutbook.Cutbook;
 import org.cutbook.kernel.Notebook;
 import org.cutbook.kernel.cli.Main;
 import org.cutbook.kernel.shell.Recording;
+import org.cutbook.study.Settings;
 import org.cutbook.study.Study;
 import org.cutbook.study.SweepResults;
 import org.junit.jupiter.api.AfterEach;
@@ -44,6 +45,18 @@ class ExperimentsTest {
         .removeColumns("seconds", "threads")
         .write()
         .toString("csv");
+  }
+
+  @Test
+  void compareSetsRefinementsBesideTheFullModel() {
+    Table table =
+        Study.of(Cutbook.load("example:timed-depots"))
+            .compare(Settings.DEFAULT.rounds(1), "time-expanded", "node-based:plain=true")
+            .table();
+    assertThat(table.stringColumn("kind").asList()).containsExactly("formulation", "refinement");
+    assertThat(table.doubleColumn("bound").asDoubleArray())
+        .containsExactly(new double[] {30.8, 38}, within(1e-6));
+    assertThat(table.doubleColumn("gap closed").getDouble(1)).isCloseTo(7.2 / 13.2, within(1e-6));
   }
 
   @Test
