@@ -36,6 +36,11 @@
       <artifactId>tablesaw-core</artifactId>
       <version>0.44.4</version>
     </dependency>
+    <dependency>
+      <groupId>it.unimi.dsi</groupId>
+      <artifactId>fastutil</artifactId>
+      <version>8.5.13</version>
+    </dependency>
     <!-- Tablesaw's own version warns on Java 25. It finds Tablesaw's readers without the native helper. -->
     <dependency>
       <groupId>io.github.classgraph</groupId>

@@ -115,6 +115,7 @@ public final class Sheet implements Iterable<Sheet.Entry> {
   /** Collects rows. A cell is a String, a number, a Boolean, a {@link Field}, a list, or null. */
   public static final class Builder {
     private final String name;
+    private final String unit;
     private final Location location;
     private final List<String> columns;
     private final List<Object[]> rows = new ArrayList<>();
@@ -122,13 +123,14 @@ public final class Sheet implements Iterable<Sheet.Entry> {
 
     private Builder(String name, Location location, List<String> columns) {
       this.name = name;
+      this.unit = name + " row";
       this.location = location;
       this.columns = new ArrayList<>(columns);
     }
 
     /** Adds a row that is known by its number. */
     public Builder add(@Nullable Object... cells) {
-      return addAt(new Location(location.source(), name + " row", rows.size() + 1), cells);
+      return addAt(new Location(location.source(), unit, rows.size() + 1), cells);
     }
 
     /** Adds a row that was read at a location. */

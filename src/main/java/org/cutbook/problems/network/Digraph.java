@@ -143,7 +143,8 @@ public final class Digraph {
       degree[end]++;
     }
     int[][] arcs = new int[nodes][];
-    Arrays.setAll(arcs, v -> new int[degree[v]]);
+    int[] none = {};
+    Arrays.setAll(arcs, v -> degree[v] == 0 ? none : new int[degree[v]]);
     for (int a = ends.length - 1; a >= 0; a--) {
       arcs[ends[a]][--degree[ends[a]]] = a;
     }

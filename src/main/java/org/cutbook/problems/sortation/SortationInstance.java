@@ -94,7 +94,7 @@ public final class SortationInstance implements Instance {
    * Returns the plan with these sort points; {@link SortPlan#check} tells whether it is feasible.
    */
   public SortPlan plan(Collection<Lane> lanes) {
-    List<Lane> distinct = lanes.stream().distinct().toList();
+    List<Lane> distinct = Lane.distinct(lanes);
     return new SortPlan(this, distinct, objective(distinct));
   }
 

@@ -1,11 +1,11 @@
 package org.cutbook.problems.sortation;
 
+import it.unimi.dsi.fastutil.objects.Object2IntMap;
+import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -25,13 +25,14 @@ import org.cutbook.problems.network.Digraph;
 final class SortationReader {
   private final Dataset data;
   private final List<String> labels = new ArrayList<>();
-  private final Map<String, Integer> numbers;
+  private final Object2IntMap<String> numbers;
   private final List<Lane> arcs = new ArrayList<>();
   private final Set<Lane> arcSet = new LinkedHashSet<>();
 
   SortationReader(Dataset data) {
     this.data = data;
-    numbers = new HashMap<>(2 * data.table("arcs").size());
+    numbers = new Object2IntOpenHashMap<>(data.table("arcs").size() + 1);
+    numbers.defaultReturnValue(-1);
   }
 
   SortationInstance read() {
@@ -90,7 +91,7 @@ final class SortationReader {
   }
 
   private static List<Lane> needed(List<Lane> ends) {
-    return ends.stream().filter(lane -> lane.from() != lane.to()).distinct().toList();
+    return Lane.distinct(ends.stream().filter(lane -> lane.from() != lane.to()).toList());
   }
 
   private Set<Lane> distinctArcs() {
@@ -149,18 +150,18 @@ final class SortationReader {
   }
 
   private int declare(Field field) {
-    return numbers.computeIfAbsent(
-        field.label(),
-        label -> {
-          labels.add(label);
-          return labels.size() - 1;
-        });
+    int known = numbers.putIfAbsent(field.label(), labels.size());
+    if (known >= 0) {
+      return known;
+    }
+    labels.add(field.label());
+    return labels.size() - 1;
   }
 
   /** {@link Labels} words the error; building it for a million good rows would take too long. */
   private int find(Field field) {
-    Integer number = numbers.get(field.label());
-    return number != null ? number : Labels.of(labels).find(field);
+    int number = numbers.getInt(field.label());
+    return number >= 0 ? number : Labels.of(labels).find(field);
   }
 
   private String label(int node) {

@@ -59,7 +59,7 @@ final class InputBench {
   }
 
   private static double seconds(String text) {
-    return Bench.median(3, () -> Bench.time(() -> Cutbook.parse(text)).seconds());
+    return Bench.median(7, () -> Bench.time(() -> Cutbook.parse(text)).seconds());
   }
 
   private static String matrix(int n) {
