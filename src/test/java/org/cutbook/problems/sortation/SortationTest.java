@@ -71,6 +71,16 @@ class SortationTest {
   }
 
   @Test
+  void aWitnessThatCountsItsSourcesBeatsTheCorollary() {
+    SortationInstance broom = Plans.of("degree", "0>1 1>2 1>3 1>4 1>5", "0>2 0>3 0>4 0>5");
+    Witness witness =
+        new Witness(broom, List.of(broom.node("0"), broom.node("1")), broom.commodities());
+    assertThat(witness.weakBound()).isEqualTo(2);
+    assertThat(witness.bound()).isEqualTo(3);
+    assertThat(Plans.optimum(broom)).isEqualTo(3);
+  }
+
+  @Test
   void theOutTreeAlgorithmCanBeOneAbove() {
     assertThat(Plans.value(Sortation.OUT_TREE, Plans.load("example:sort-witness-gap")))
         .isEqualTo(3);
