@@ -13,6 +13,11 @@
   <artifactId>cutbook</artifactId>
   <name>Cutbook library</name>
 
+  <properties>
+    <!-- The parent formats these sources already, since they lie in its own src folder. -->
+    <spotless.skip>true</spotless.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.google.ortools</groupId>
