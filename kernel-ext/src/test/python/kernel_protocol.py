@@ -1,5 +1,7 @@
 """The installed kernel against Jupyter's own conformance suite and client."""
 
+import contextlib
+import threading
 import unittest
 
 import jupyter_kernel_test
@@ -54,6 +56,27 @@ class Behaviour(unittest.TestCase):
         self.assertEqual(reply["status"], "ok", reply)
         return [m for m in seen if m["msg_type"] == "execute_result"][0]["content"]["data"]["text/plain"]
 
+    @contextlib.contextmanager
+    def pinging(self):
+        """Sends heartbeats all the time, so that the kernel's network threads need memory too."""
+        done = threading.Event()
+
+        def ping():
+            with self.manager.connect_hb() as socket:
+                socket.linger = 0
+                socket.send(b"ping" * 5000)
+                while not done.is_set():
+                    if socket.poll(100):
+                        socket.send(socket.recv())
+
+        thread = threading.Thread(target=ping)
+        thread.start()
+        try:
+            yield
+        finally:
+            done.set()
+            thread.join()
+
     def test_a_wrong_signature_is_ignored_and_the_kernel_lives(self):
         key = self.client.session.key
         self.client.session.key = b"wrong"
@@ -61,10 +84,18 @@ class Behaviour(unittest.TestCase):
         self.client.session.key = key
         self.assertEqual(self.execute("forged")[0]["ename"], "CompileError")
 
+    def test_a_heartbeat_is_echoed(self):
+        with self.manager.connect_hb() as socket:
+            socket.linger = 0
+            socket.send(b"ping")
+            self.assertTrue(socket.poll(120_000))
+            self.assertEqual(socket.recv(), b"ping")
+
     def test_errors_and_a_full_heap_leave_the_kernel_usable(self):
         self.assertEqual(self.execute('throw new AssertionError("x");')[0]["ename"], "AssertionError")
         self.assertEqual(self.execute("int f() { return f(); }\nf()")[0]["ename"], "StackOverflowError")
-        reply, _ = self.execute("var all = new ArrayList<long[]>();\nwhile (true) all.add(new long[9999]);")
+        with self.pinging():
+            reply, _ = self.execute("var all = new ArrayList<long[]>();\nwhile (true) all.add(new long[9999]);")
         self.assertEqual(reply["ename"], "OutOfMemoryError")
         self.assertEqual(self.value("all = null; 1 + 1"), "2")
 

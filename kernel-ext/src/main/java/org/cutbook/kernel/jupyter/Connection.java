@@ -2,7 +2,6 @@ package org.cutbook.kernel.jupyter;
 
 import com.google.common.util.concurrent.Uninterruptibles;
 import io.github.spencerpark.jupyter.channels.JupyterConnection;
-import io.github.spencerpark.jupyter.channels.JupyterSocket;
 import io.github.spencerpark.jupyter.channels.ShellChannel;
 import io.github.spencerpark.jupyter.channels.ShellHandler;
 import io.github.spencerpark.jupyter.channels.ShellReplyEnvironment;
@@ -17,6 +16,8 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import org.cutbook.base.Daemons;
+import org.zeromq.SocketType;
+import org.zeromq.ZContext;
 import org.zeromq.ZMQ;
 
 /**
@@ -35,7 +36,7 @@ final class Connection extends JupyterConnection {
 
   /** Answers messages until one asks for a shutdown. */
   void serve() {
-    bind(heartbeat, properties.getHbPort());
+    serveHeartbeat();
     bind(shell, properties.getShellPort());
     bind(control, properties.getControlPort());
     bind(stdin, properties.getStdinPort());
@@ -43,12 +44,26 @@ final class Connection extends JupyterConnection {
     iopub.setSndHWM(0);
     bind(iopub, properties.getIopubPort());
     iopub.sendMessage(new Message<>(null, PublishStatus.MESSAGE_TYPE, PublishStatus.STARTING));
-    loop("heartbeat", () -> heartbeat.send(heartbeat.recv()));
     loop("shell", () -> answer(shell));
     loop("control", () -> answer(control));
     Uninterruptibles.awaitUninterruptibly(shutdown);
     // The sockets send in the background, and the reply to the shutdown is still on its way.
     Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(100));
+  }
+
+  /**
+   * Heartbeats go on while a cell fills the heap, and JeroMQ's network thread does not survive
+   * running out of memory. So they get one of their own, and the other channels' thread sleeps
+   * through it.
+   */
+  private void serveHeartbeat() {
+    ZContext context = new ZContext(1);
+    // A report would go to the cell's output, and so wake that other thread.
+    context.setUncaughtExceptionHandler((thread, failure) -> {});
+    ZMQ.Socket echo = context.createSocket(SocketType.REP);
+    bind(echo, properties.getHbPort());
+    Thread thread = loop("heartbeat", () -> echo.send(echo.recv()));
+    thread.setUncaughtExceptionHandler(context.getUncaughtExceptionHandler());
   }
 
   /** Tells whether another request waits on the shell channel. Only its own loop may ask. */
@@ -67,7 +82,7 @@ final class Connection extends JupyterConnection {
         new Message<>(environment.getContext(), (MessageType<Object>) type, withStatus));
   }
 
-  private void bind(JupyterSocket socket, int port) {
+  private void bind(ZMQ.Socket socket, int port) {
     socket.bind(
         properties.getTransport()
             + "://"
@@ -76,8 +91,9 @@ final class Connection extends JupyterConnection {
             + port);
   }
 
-  private void loop(String name, Runnable body) {
-    Daemons.thread(
+  private Thread loop(String name, Runnable body) {
+    Thread thread =
+        Daemons.thread(
             name,
             () -> {
               while (shutdown.getCount() > 0) {
@@ -87,8 +103,9 @@ final class Connection extends JupyterConnection {
                   log.println("Cutbook dropped a message on the " + name + " channel: " + e);
                 }
               }
-            })
-        .start();
+            });
+    thread.start();
+    return thread;
   }
 
   private void answer(ShellChannel channel) {
