@@ -27,19 +27,23 @@ public final class Text {
   private final boolean guessed;
 
   private Text(String name, String content, boolean guessed) {
-    this.guessed = guessed;
     this.name = name;
-    this.content = content;
+    this.content = cleaned(content);
+    this.guessed = guessed;
   }
 
   /** Wraps text that is decoded already. */
   public static Text of(String name, String content) {
+    return new Text(name, content, false);
+  }
+
+  private static String cleaned(String content) {
     String bare = content.startsWith("\uFEFF") ? content.substring(1) : content;
     // DOS editors end a file with Ctrl-Z, and web pages paste no-break spaces.
     bare = bare.endsWith("\u001A") ? bare.substring(0, bare.length() - 1) : bare;
     bare = bare.replace("\r\n", "\n").replace('\r', '\n').replace('\u00A0', ' ');
     // An accent may be stored in its letter or after it, and either way it is the same label.
-    return new Text(name, Normalizer.normalize(bare, Normalizer.Form.NFC), false);
+    return Normalizer.normalize(bare, Normalizer.Form.NFC);
   }
 
   /** Wraps text that was typed, and so has no file. */
@@ -84,7 +88,7 @@ public final class Text {
               "this is not a text file. Give an instance as JSON, CSV, .xlsx or a public text"
                   + " format.");
     }
-    return new Text(name, of(name, content).content, unicode.isEmpty());
+    return new Text(name, content, unicode.isEmpty());
   }
 
   /** Parsed text takes many times its size in memory, so a small heap lowers the limit. */

@@ -97,13 +97,12 @@ public final class Comparison implements Viewable {
           chart,
           -e,
           step.boundOrNaN(),
-          step.kind() == Step.Kind.FORMULATE
-              ? Pen.BLACK.named("LP bound")
-              : step.kind() == Step.Kind.CUTS
-                  ? Pen.BLUE.named("with cuts")
-                  : step.kind() == Step.Kind.REFINE
-                      ? Pen.BLUE.named("with time points")
-                      : Pen.PURPLE.named("algorithm's bound"));
+          switch (step.kind()) {
+            case FORMULATE -> Pen.BLACK.named("LP bound");
+            case CUTS -> Pen.BLUE.named("with cuts");
+            case REFINE -> Pen.BLUE.named("with time points");
+            case APPROX, SOLVE -> Pen.PURPLE.named("algorithm's bound");
+          });
       if (step.kind() == Step.Kind.APPROX) {
         bar(chart, -e, step.valueOrNaN(), Pen.RED.named("solution"));
       }

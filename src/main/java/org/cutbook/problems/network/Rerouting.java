@@ -28,9 +28,11 @@ public record Rerouting(
           best = k;
         }
       }
-      if (best < 0 || saving.applyAsDouble(best) <= 0) {
+      if (best < 0) {
         return;
       }
+      // A move takes the path of the last search, so search for the best one again.
+      double unused = saving.applyAsDouble(best);
       move.accept(best);
     }
   }

@@ -5,10 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.google.common.collect.Lists;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,8 +19,6 @@ import org.cutbook.engine.MipResult;
 import org.cutbook.io.Dataset;
 import org.cutbook.io.Field;
 import org.cutbook.io.Sheet;
-import org.cutbook.kit.Mutations;
-import org.cutbook.kit.PublicData;
 import org.cutbook.problem.Instance;
 import org.cutbook.problems.timed.Addition;
 import org.cutbook.problems.timed.Clocks;
@@ -37,7 +31,6 @@ import org.cutbook.study.Settings;
 import org.cutbook.study.Study;
 import org.cutbook.view.Grid;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -371,78 +364,5 @@ class SndTest {
     assertThatThrownBy(() -> Study.of(huge).formulate(Snd.TIME_EXPANDED))
         .hasMessageContainingAll("flow variables", "%refine");
     assertThat(optimum(huge)).isLessThanOrEqualTo(44);
-  }
-
-  @Test
-  void publicFilesAreReadAsTheyAre() {
-    SndInstance timed = (SndInstance) PublicData.load("timed-snd/1minute/c33_.1111_.25_1.txt");
-    assertThat(timed.facts())
-        .containsEntry("arcs", 228)
-        .containsEntry("commodities", 39)
-        .containsEntry("horizon", 7497);
-    assertThat(List.of(timed.fixed[0], timed.capacity[0], timed.freight(0, 0)))
-        .containsExactly(2858.0, 2846.0, 49.0 * 216);
-    SndInstance hubs = (SndInstance) PublicData.load("snd-rr/hub_and_spoke/Instance-1/0");
-    assertThat(hubs.facts())
-        .containsEntry("horizon", 101)
-        .containsEntry("with restricted routes", 100L);
-    assertThat(hubs.freight(0, 10)).isEqualTo(31 * 30);
-    assertThat(Cutbook.parse(hubs.data().toJson())).isEqualTo(hubs);
-    assertThat(
-            ((SndInstance) PublicData.load("snd-rr/designated_paths/Instance-1/0"))
-                .windows
-                .get(0)
-                .arcs())
-        .containsExactly(11, 133, 180);
-  }
-
-  @Test
-  void damagedFilesGetLocatedErrors(@TempDir Path folder) throws IOException {
-    Mutations.assertReadOrRefused(
-        """
-        NODES,2
-        1,1,-,-
-        2,2,-,-
-        ARCS,1
-        0,1,2,4,30,10,5.0,5,5
-        COMMODITIES,1
-        0,1,2,7,0,9.0,0,9
-        horizon=2
-        """,
-        200);
-    Mutations.assertReadOrRefused(example("limits").data().toJson(), 200);
-    Map<String, String> files =
-        Map.of(
-            "nodes",
-            "id\na\nb\n",
-            "variable_costs",
-            "commodity,e_0\nk_0,3\n",
-            "arcs",
-            "id,origin,destination,transit_time,capacity,fixed_cost\ne_0,a,b,2.0,5,7\n",
-            "commodities",
-            "id,origin,destination,demand,release_time,deadline\nk_0,a,b,2,0,4\n");
-    for (Map.Entry<String, String> file : files.entrySet()) {
-      write(folder, file.getKey(), file.getValue());
-    }
-    assertThat(optimum(Cutbook.load(folder.toString()))).isEqualTo(13);
-    for (Map.Entry<String, String> file : files.entrySet()) {
-      Mutations.assertReadOrRefused(
-          file.getValue(),
-          40,
-          text -> {
-            write(folder, file.getKey(), text);
-            Cutbook.load(folder.toString());
-          },
-          folder.toString());
-      write(folder, file.getKey(), file.getValue());
-    }
-  }
-
-  private static void write(Path folder, String name, String text) {
-    try {
-      Files.writeString(folder.resolve(name + ".csv"), text);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

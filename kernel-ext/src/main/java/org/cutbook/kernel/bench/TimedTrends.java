@@ -1,7 +1,9 @@
 package org.cutbook.kernel.bench;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.cutbook.Cutbook;
@@ -15,7 +17,6 @@ final class TimedTrends {
       List.of("paths,n=10,m=45,k=40", "hubs,n=8,m=18,k=10", "critical,n=7,m=24,k=12");
   private static final List<String> PACKETS =
       List.of("geographic,n=6,m=12,k=12", "geometric,n=6,k=12");
-  private static final int SITES = 6;
 
   private record Pair(TimedRun ours, TimedRun peer) {
     boolean finished() {
@@ -83,23 +84,27 @@ final class TimedTrends {
             "mean rounds",
             "timed nodes used",
             "two-phase: time over ddd's");
+    Map<String, Double> makespans = new LinkedHashMap<>();
+    for (String family : PACKETS) {
+      for (int seed = 1; seed <= (bench.full() ? 15 : 5); seed++) {
+        String source = "upr:family=" + family + ",seed=" + seed;
+        makespans.put(source, Study.of(Cutbook.load(source)).solve().bound());
+      }
+    }
     for (double factor : new double[] {1, 1.5, 2}) {
       List<Pair> withFull = new ArrayList<>();
       List<Pair> withPhases = new ArrayList<>();
       double timedNodes = 0;
-      for (String family : PACKETS) {
-        for (int seed = 1; seed <= (bench.full() ? 15 : 5); seed++) {
-          String source = "upr:family=" + family + ",seed=" + seed;
-          double horizon = Math.ceil(factor * Study.of(Cutbook.load(source)).solve().bound());
-          Instance instance = Cutbook.loader().set("horizon", horizon).load(source);
-          TimedRun ddd = run(bench, instance, "ddd:plain=true");
-          Pair pair = new Pair(ddd, run(bench, instance, "mip"));
-          if (pair.finished()) {
-            withFull.add(pair);
-            timedNodes += SITES * (horizon + 1);
-          }
-          withPhases.add(new Pair(run(bench, instance, "two-phase:plain=true"), ddd));
+      for (Map.Entry<String, Double> makespan : makespans.entrySet()) {
+        double horizon = Math.ceil(factor * makespan.getValue());
+        Instance instance = Cutbook.loader().set("horizon", horizon).load(makespan.getKey());
+        TimedRun ddd = run(bench, instance, "ddd:plain=true");
+        Pair pair = new Pair(ddd, run(bench, instance, "mip"));
+        if (pair.finished()) {
+          withFull.add(pair);
+          timedNodes += instance.data().table("sites").size() * (horizon + 1);
         }
+        withPhases.add(new Pair(run(bench, instance, "two-phase:plain=true"), ddd));
       }
       table.row(
           factor,
